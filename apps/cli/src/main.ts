@@ -39,11 +39,16 @@ function programOf(terminal: Terminal): Command {
 }
 
 /** What went wrong, as `--json` reports it. */
-function describe(error: unknown): { code: string; message: string } {
+function describe(
+  error: unknown,
+): { code: string; message: string } & Pick<InputError, "place" | "option" | "choices"> {
   const stuck = error instanceof LeastCoreError && error.code === "stopped" ? stuckOn() : undefined;
   const words = stuck ? `the run ended, and ${stuck}` : error instanceof Error ? error.message : String(error);
   const message = withoutPasswords(words).slice(0, 2000);
   if (error instanceof CommanderError) return { code: "invalid-option", message: message.replace(/^error: /, "") };
+  if (error instanceof InputError) {
+    return { code: error.code, message, place: error.place, option: error.option, choices: error.choices };
+  }
   if (error instanceof LeastCoreError) return { code: error.code, message };
   return { code: "unexpected", message: `leastcore failed unexpectedly: ${message}` };
 }

@@ -27,9 +27,53 @@ export class LeastCoreError<Code extends string = InputErrorCode | SolverErrorCo
   }
 }
 
+/** Where input is at fault. Lines and columns count from 1. */
+export interface Place {
+  readonly line?: number;
+  readonly column?: number;
+  /** A column's header, or a path into a game file, such as `jobs[2].weight`. */
+  readonly field?: string;
+}
+
+/** What an app needs to point at a fault, and to word its own remedy. */
+export interface InputErrorDetails extends ErrorOptions {
+  readonly place?: Place;
+  /** The library's name for the option that would settle it. */
+  readonly option?: string;
+  /** The values of that option that would do. */
+  readonly choices?: readonly string[];
+  /** Ends the message, for those who use the command: as a new sentence if it starts with a capital. */
+  readonly remedy?: string;
+}
+
+const joined = (problem: string, remedy?: string) =>
+  remedy ? `${problem}${/^[A-Z]/.test(remedy) ? "." : ";"} ${remedy}` : problem;
+
 /** The input or an option is at fault. The message names the place and the cause. */
 export class InputError extends LeastCoreError<InputErrorCode> {
   override name = "InputError";
+  /** The message without its remedy. */
+  readonly problem: string;
+  declare readonly remedy?: string;
+  declare readonly place?: Place;
+  declare readonly option?: string;
+  declare readonly choices?: readonly string[];
+
+  constructor(code: InputErrorCode, problem: string, details: InputErrorDetails = {}) {
+    super(code, joined(problem, details.remedy), details);
+    this.problem = problem;
+    for (const key of ["remedy", "place", "option", "choices"] as const) {
+      if (details[key] !== undefined) Object.assign(this, { [key]: details[key] });
+    }
+  }
+}
+
+/** The same refusal as seen from further out: in other words, or with more known of its place or remedy. */
+export function restated(error: InputError, changes: InputErrorDetails & { readonly problem?: string }): InputError {
+  const { code, problem, remedy, option, choices, cause } = error;
+  const place = changes.place ? { ...error.place, ...changes.place } : error.place;
+  const details = { remedy, option, choices, ...(cause === undefined ? {} : { cause }), ...changes, place };
+  return new InputError(code, changes.problem ?? problem, details);
 }
 
 /** The input was fine, but a solver failed, or was stopped before it had an answer. */

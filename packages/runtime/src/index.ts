@@ -1,5 +1,14 @@
 export { type Assumption, OPTIMAL_GAP, relativeGap, type Status, type StopReason, statusOf } from "./bounds.js";
-export { InputError, type InputErrorCode, LeastCoreError, quote, SolverError, type SolverErrorCode } from "./errors.js";
+export {
+  InputError,
+  type InputErrorCode,
+  type InputErrorDetails,
+  LeastCoreError,
+  type Place,
+  quote,
+  SolverError,
+  type SolverErrorCode,
+} from "./errors.js";
 export { descendingOrder } from "./order.js";
 export { Random } from "./random.js";
 export { firstRepeat } from "./repeats.js";

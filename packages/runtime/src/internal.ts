@@ -1,6 +1,6 @@
 // For the other leastcore packages. Nothing here is promised to stay.
 export { decimalGridOf, decimalPlacesOf, type Grid, isNearlyWhole } from "./decimal-grid.js";
 export { checkedEdgeOf, edgeObjectOf } from "./edges.js";
-export { BudgetSpent, withArticle } from "./errors.js";
+export { BudgetSpent, restated, withArticle } from "./errors.js";
 export { sideBySide, type Task } from "./side-by-side.js";
 export { areWhole, bigGcd, EXACT_TOTAL, gcd } from "./whole-numbers.js";

@@ -1,4 +1,5 @@
-import { descendingOrder, firstRepeat, Random, Run, relativeGap, statusOf, sum } from "@leastcore/runtime";
+import { descendingOrder, firstRepeat, InputError, Random, Run, relativeGap, statusOf, sum } from "@leastcore/runtime";
+import { restated } from "@leastcore/runtime/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { range, total } from "#testing/brute-force";
@@ -95,3 +96,18 @@ test.each([1, 50, 3000, 1e9])(
     expect(Array.from(descendingOrder(keys))).toEqual(wanted);
   },
 );
+
+const details = { option: "sheet", choices: ["a", "b"], place: { line: 3 }, remedy: "choose one" };
+
+test("an InputError keeps its problem apart from its remedy", () => {
+  const error = new InputError("ambiguous-file", "two sheets fit", details);
+  expect(error).toMatchObject({ ...details, problem: "two sheets fit", message: "two sheets fit; choose one" });
+  expect(new InputError("no-imputation", "none", { remedy: "Try this" }).message).toBe("none. Try this");
+});
+
+test("an InputError keeps its data when it is restated", () => {
+  const error = new InputError("ambiguous-file", "two sheets fit", details);
+  const outer = restated(error, { problem: "line 3: two sheets fit", place: { column: 2 } });
+  expect(outer).toMatchObject({ ...details, code: "ambiguous-file", place: { line: 3, column: 2 } });
+  expect(outer.message).toBe("line 3: two sheets fit; choose one");
+});
