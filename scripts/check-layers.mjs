@@ -1,9 +1,8 @@
 // Fails when a package imports one that it does not build on, or something that would tie it to Node (evaluators
-// alone may), or when files
-// import each other in a cycle.
+// alone may), when files or folders import each other in a cycle, or when a folder imports one on a higher floor.
 import { readdirSync } from "node:fs";
-import { basename, join, relative } from "node:path";
-import { cyclesIn, importsOf, sourcesIn } from "./import-cycles.mjs";
+import { basename, join, relative, sep } from "node:path";
+import { cyclesIn, importsAcross, importsOf, sourcesIn } from "./import-cycles.mjs";
 import { libraries, readJson, root } from "./tools.mjs";
 
 const BUILDS_ON = {
@@ -24,6 +23,8 @@ const BUILDS_ON = {
   network: ["model-game"],
   formats: ["voting", "network", "claims", "scheduling", "matroid", "cluster"],
 };
+/** From the lowest up. */
+const FLOORS = { games: ["model", "oracles", "levels", "methods", "verify", "rules", "analysis", "."] };
 const SCOPE = "@leastcore/";
 
 const below = (name) => BUILDS_ON[name].flatMap((next) => [next, ...below(next)]);
@@ -51,12 +52,19 @@ function faultsOf(name) {
   );
 }
 
+function upwardImports([name, floors]) {
+  const floorOf = (folder) => floors.indexOf(folder.split(sep)[0]);
+  return importsAcross(join(root, "packages", name, "src"))
+    .filter(({ from, to }) => floorOf(to) > floorOf(from) || floorOf(to) < 0)
+    .map(({ file, to }) => `${relative(root, file)}: ${to} is not on a lower floor`);
+}
+
 const apps = readdirSync(join(root, "apps")).map((name) => join(root, "apps", name));
 const cycles = [...libraries(), ...apps].flatMap((folder) =>
   cyclesIn(join(folder, "src")).map((cycle) => `${relative(root, folder)}: a cycle of imports, ${cycle}`),
 );
 const names = libraries().map((folder) => basename(folder));
-const faults = [...names.flatMap(faultsOf), ...cycles];
+const faults = [...names.flatMap(faultsOf), ...cycles, ...Object.entries(FLOORS).flatMap(upwardImports)];
 console.log(
   faults.length > 0
     ? faults.join("\n")

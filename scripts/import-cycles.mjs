@@ -1,4 +1,5 @@
-// Finds files that import each other, directly or not. Type imports count.
+// Finds files and folders that import each other, directly or not. Type imports count. dependency-cruiser does not
+// serve here: it takes a subfolder for part of its parent, and so misses a circle between the two.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 
@@ -19,17 +20,36 @@ function neighboursOf(file) {
   return stems.flatMap((stem) => [`${stem}.ts`, `${stem}.tsx`].filter(existsSync));
 }
 
-/** One line for each import that closes a cycle among the files of a folder. */
-export function cyclesIn(folder) {
+/** A path for each edge that closes a cycle. */
+function cyclesAmong(nodes, nextOf) {
   const cycles = [];
   const done = new Set();
-  const visit = (file, path) => {
-    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file]);
-    else if (!done.has(file)) {
-      for (const next of new Set(neighboursOf(file))) visit(next, [...path, file]);
-      done.add(file);
+  const visit = (node, path) => {
+    if (path.includes(node)) cycles.push([...path.slice(path.indexOf(node)), node]);
+    else if (!done.has(node)) {
+      for (const next of new Set(nextOf(node))) visit(next, [...path, node]);
+      done.add(node);
     }
   };
-  for (const file of sourcesIn(folder)) visit(file, []);
-  return cycles.map((files) => files.map((file) => relative(folder, file)).join(" -> "));
+  for (const node of nodes) visit(node, []);
+  return cycles;
+}
+
+/** Each import from one folder into another. A package's entries stand above all its folders, and are left out. */
+export function importsAcross(source) {
+  const isEntry = (file) => /^(index|internal|main)\.tsx?$/.test(relative(source, file));
+  const folderOf = (file) => relative(source, dirname(file)) || ".";
+  return sourcesIn(source)
+    .filter((file) => !isEntry(file))
+    .flatMap((file) => neighboursOf(file).map((next) => ({ file, from: folderOf(file), to: folderOf(next) })))
+    .filter(({ from, to }) => from !== to);
+}
+
+/** One line for each cycle among the files under a folder, and among its folders. */
+export function cyclesIn(source) {
+  const files = cyclesAmong(sourcesIn(source), neighboursOf).map((path) => path.map((file) => relative(source, file)));
+  const across = importsAcross(source);
+  const importedBy = (folder) => across.filter(({ from }) => from === folder).map(({ to }) => to);
+  const folders = cyclesAmong(new Set(across.map(({ from }) => from)), importedBy);
+  return [...files, ...folders].map((path) => path.join(" -> "));
 }

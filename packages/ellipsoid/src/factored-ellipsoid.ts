@@ -1,6 +1,7 @@
 import type { HalfSpace } from "@leastcore/polyhedra";
 import { InputError } from "@leastcore/runtime";
-import { dot, type EllipsoidStep } from "./step.js";
+import { dot } from "@leastcore/runtime/internal";
+import type { EllipsoidStep } from "./step.js";
 
 /** A width below this share of the centre's size is rounding. */
 const THINNEST = 64 * Number.EPSILON;

@@ -6,8 +6,9 @@ import {
   type SeparationOracle,
 } from "@leastcore/polyhedra";
 import { InputError, Run, relativeGap } from "@leastcore/runtime";
+import { dot } from "@leastcore/runtime/internal";
 import { FactoredEllipsoid } from "./factored-ellipsoid.js";
-import { dot, type EllipsoidOptions } from "./step.js";
+import type { EllipsoidOptions } from "./step.js";
 
 /** A convex body inside a known ball. Its oracle must accept a point that violates a half-space only by rounding. */
 export interface Body<Cut extends HalfSpace = HalfSpace> {

@@ -14,9 +14,3 @@ export interface EllipsoidStep {
 export interface EllipsoidOptions extends WorkOptions {
   readonly onStep?: (step: EllipsoidStep) => void;
 }
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let j = 0; j < a.length; j++) total += a[j] * b[j];
-  return total;
-}

@@ -11,10 +11,14 @@ export { type CoreCheck, type CoreOptions, checkCore } from "./analysis/core.js"
 export { type CoverageCurveOptions, type CoveragePoint, coverageCurve } from "./analysis/coverage-curve.js";
 export { type Explanation, explain } from "./analysis/explain.js";
 export { type Inspection, inspect } from "./analysis/inspect.js";
-export { type Excesses, type ExcessOptions, excessAt, largestExcesses } from "./analysis/largest-excesses.js";
 export { type Boundary, type Plane, type PlanePoint, type PlaneStep, threePlayerPlane } from "./analysis/plane.js";
 export { type Ranges, type RangesOptions, ranges } from "./analysis/ranges.js";
+export { type Verification, verify } from "./analysis/verify.js";
 export { fittingMethods } from "./methods/choose-method.js";
+export { type Excesses, type ExcessOptions, excessAt, largestExcesses } from "./methods/largest-excesses.js";
+export { leastCore } from "./methods/least-core.js";
+export { listedGame } from "./methods/listed-game.js";
+export { type SampledOptions, sampledLeastCore } from "./methods/sampled.js";
 export type { Closure, Tangent } from "./model/closure.js";
 export type { CoalitionValue } from "./model/coalition-table.js";
 export type { Column } from "./model/columns.js";
@@ -25,7 +29,6 @@ export type { OwnRule } from "./model/game.js";
 export { Bracket, type Capabilities, type Game, type Method } from "./model/game.js";
 export { type Groups, groupPlayers } from "./model/groups.js";
 export { amountsOf, type Item, itemsOf, type Ownership, ownershipOf } from "./model/items.js";
-export { listedGame } from "./model/listed-game.js";
 export {
   type LeastCoreOptions,
   METHODS,
@@ -52,11 +55,8 @@ export { describeCounterexample, FalseShapeError } from "./model/shape-check.js"
 export type { CoalitionsDefinition } from "./model/table-game.js";
 export { type TableDefinition, tableGame } from "./model/table-game.js";
 export type { BanzhafResult } from "./rules/banzhaf/banzhaf.js";
-export { leastCore } from "./rules/least-core/least-core.js";
-export { type SampledOptions, sampledLeastCore } from "./rules/least-core/sampled.js";
+export type { ShareOptions } from "./rules/common/rule.js";
 export { type NucleolusOptions, nucleolus, prenucleolus } from "./rules/nucleolus/nucleolus.js";
-export type { ShareOptions } from "./rules/rule.js";
 export { share } from "./rules/rules.js";
 export { type ShapleyOptions, shapley } from "./rules/shapley/shapley.js";
 export type { Claim } from "./verify/claims.js";
-export { type Verification, verify } from "./verify/verify.js";

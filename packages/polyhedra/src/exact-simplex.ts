@@ -1,4 +1,5 @@
 import { type Run, SolverError } from "@leastcore/runtime";
+import { bigDot } from "@leastcore/runtime/internal";
 
 /** `normal` · y ≤ `bound`, in whole numbers. */
 export interface WholeRow {
@@ -8,9 +9,6 @@ export interface WholeRow {
 
 /** How many violated rows are compared before one is taken. */
 const PRICED = 8;
-
-const dot = (a: readonly bigint[], b: readonly bigint[]) =>
-  a.reduce((total, entry, j) => (entry === 0n ? total : total + entry * b[j]), 0n);
 
 /** Whether `a` / `aOver` is lexicographically above `b` / `bOver`, for positive divisors. */
 function isAbove(a: readonly bigint[], aOver: bigint, b: readonly bigint[], bOver: bigint): boolean {
@@ -42,7 +40,7 @@ export async function minimizeExactly(
     let worst = 0n;
     for (let looked = 0, violated = 0; looked < rows.length && violated < PRICED; looked++) {
       next = (next + 1) % rows.length;
-      const violation = dot(rows[next].normal, point) - rows[next].bound * denominator;
+      const violation = bigDot(rows[next].normal, point) - rows[next].bound * denominator;
       if (violation > 0n) violated++;
       if (violation <= worst) continue;
       entering = next;
@@ -55,7 +53,7 @@ export async function minimizeExactly(
       if (positive.some(([row]) => row < 0)) throw new SolverError("solver-failed", "an exact LP is unbounded");
       return { value: point[0], multipliers: new Map(positive), denominator };
     }
-    const rates = columns.map((column) => dot(rows[entering].normal, column));
+    const rates = columns.map((column) => bigDot(rows[entering].normal, column));
     let leaving = -1;
     for (const k of variables)
       if (rates[k] > 0n && (leaving < 0 || isAbove(columns[k], rates[k], columns[leaving], rates[leaving])))

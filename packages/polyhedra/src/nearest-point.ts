@@ -1,18 +1,9 @@
 import type { Run } from "@leastcore/runtime";
+import { addTimes, dot } from "@leastcore/runtime/internal";
 import type { Constraint } from "./linear-program.js";
 
 /** A normal is taken to depend on the active ones if this little of its length is left beside them. */
 const DEPENDENT = 1e-9;
-
-function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let j = 0; j < a.length; j++) total += a[j] * b[j];
-  return total;
-}
-
-function addTimes(to: Float64Array, times: number, vector: ArrayLike<number>): void {
-  for (let j = 0; j < to.length; j++) to[j] += times * vector[j];
-}
 
 /** The constraints that hold with equality, with their normals as Q × R: orthonormal columns times a triangle. */
 class ActiveSet {

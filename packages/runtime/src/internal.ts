@@ -3,4 +3,5 @@ export { decimalGridOf, decimalPlacesOf, type Grid, isNearlyWhole } from "./deci
 export { checkedEdgeOf, edgeObjectOf } from "./edges.js";
 export { BudgetSpent, restated, withArticle } from "./errors.js";
 export { sideBySide, type Task } from "./side-by-side.js";
+export { addTimes, bigDot, dot } from "./vectors.js";
 export { areWhole, bigGcd, EXACT_TOTAL, gcd } from "./whole-numbers.js";

@@ -1,4 +1,6 @@
 import { InputError, quote, Run, sum } from "@leastcore/runtime";
+import type { Excesses } from "../methods/largest-excesses.js";
+import { checkAllocation, largestExcesses } from "../methods/largest-excesses.js";
 import { headOf, inputOf, warningsOf } from "../model/build-result.js";
 import type { CoalitionExcess } from "../model/excess.js";
 import { standaloneValues, totalOf } from "../model/excess.js";
@@ -10,8 +12,6 @@ import { baseOf, withoutShift } from "../model/shift.js";
 import { ask } from "../oracles/ask.js";
 import { withExactOracle } from "../oracles/exact-oracle.js";
 import { fitsTable } from "../oracles/tabulated.js";
-import type { Excesses } from "./largest-excesses.js";
-import { checkAllocation, largestExcesses } from "./largest-excesses.js";
 
 /** What a proposed split would lead to. */
 export interface Check extends Omit<BaseResult, "method"> {

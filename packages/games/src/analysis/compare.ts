@@ -7,7 +7,7 @@ import type { PointOptions } from "../model/options.js";
 import type { BaseResult, LeastCoreResult, RuleResult } from "../model/result.js";
 import { baseOf } from "../model/shift.js";
 import { fitsTable, SMALL_TABLE, tabulated } from "../oracles/tabulated.js";
-import type { Rule, ShareOptions } from "../rules/rule.js";
+import type { Rule, ShareOptions } from "../rules/common/rule.js";
 import { ruleNamed, rulesOf } from "../rules/rules.js";
 import type { Check } from "./check.js";
 import { roundingUnder, stabilityOf } from "./check.js";

@@ -1,10 +1,10 @@
 import { InputError, quote, Run, sum } from "@leastcore/runtime";
+import { checkAllocation, excessAt, largestExcesses } from "../methods/largest-excesses.js";
 import { type CoalitionExcess, standaloneValues, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
 import { hurtingShape, signOf } from "../model/sense.js";
 import { magnitudeOf } from "../model/shares.js";
-import { checkAllocation, excessAt, largestExcesses } from "./largest-excesses.js";
 
 /** The options of {@link checkCore}. */
 export interface CoreOptions extends PointOptions {

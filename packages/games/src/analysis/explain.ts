@@ -1,11 +1,11 @@
 import { Run } from "@leastcore/runtime";
 import { BudgetSpent } from "@leastcore/runtime/internal";
 import type { Coalition } from "@leastcore/set-functions";
+import { type Excesses, type ExcessOptions, largestExcesses } from "../methods/largest-excesses.js";
 import { standaloneValues } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import { keptWitnessOf } from "../model/kept-witness.js";
 import type { BaseResult, Witness } from "../model/result.js";
-import { type Excesses, type ExcessOptions, largestExcesses } from "./largest-excesses.js";
 
 /** What puts a result's shares in their place. */
 export interface Explanation {

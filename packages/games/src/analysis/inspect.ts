@@ -8,7 +8,7 @@ import {
   sampleCounterexample,
   sumOver,
 } from "@leastcore/set-functions";
-import { optimumOf } from "../methods/optimum.js";
+import { leastCore } from "../methods/least-core.js";
 import { assumesOf, headOf, inputOf, warningsOf } from "../model/build-result.js";
 import { standaloneValues, surplusOf, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
@@ -18,9 +18,9 @@ import { hurtingShape, signOf } from "../model/sense.js";
 import { STRICT_TOLERANCE } from "../model/shape-check.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf, totalShiftOf } from "../model/shift.js";
+import { optimumOf } from "../oracles/optimum.js";
 import { worstMasks } from "../oracles/table-scan.js";
 import { fitsTable, rowsPerPass, type TabulatedGame, tableLimitOf, tabulated } from "../oracles/tabulated.js";
-import { leastCore } from "../rules/least-core/least-core.js";
 import { chainCounterexample, withValues } from "./chain-counterexample.js";
 
 /** What kind of game this is. `null` stands for unknown. */

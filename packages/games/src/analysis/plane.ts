@@ -2,11 +2,11 @@ import { type EllipsoidStep, findPoint } from "@leastcore/ellipsoid";
 import type { HalfSpace } from "@leastcore/polyhedra";
 import { InputError, sum } from "@leastcore/runtime";
 import { type Coalition, everyone, membersOfMask, sumOver, tabulate } from "@leastcore/set-functions";
+import { checkAllocation } from "../methods/largest-excesses.js";
 import { excessOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import { signOf } from "../model/sense.js";
 import { evenedOut, magnitudeOf } from "../model/shares.js";
-import { checkAllocation } from "./largest-excesses.js";
 
 export type PlanePoint = readonly [x: number, y: number];
 

@@ -8,7 +8,7 @@ import type { BaseResult } from "../model/result.js";
 import { rounded } from "../model/shares.js";
 import { withShift } from "../model/shift.js";
 import { prepared } from "../oracles/centre.js";
-import { minimizeOver, regionsOf } from "../oracles/region.js";
+import { minimizeOver, regionsOf } from "../rules/common/region.js";
 
 /** The options of {@link ranges}. */
 export interface RangesOptions extends PointOptions {

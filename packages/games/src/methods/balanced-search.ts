@@ -3,7 +3,7 @@ import { type Coalition, complement, everyone, Walk } from "@leastcore/set-funct
 import type { Bracket } from "../model/game.js";
 import { signOf } from "../model/sense.js";
 import { streamValues } from "../model/stream-values.js";
-import { sideBySide } from "./side-by-side.js";
+import { inLanes } from "./in-lanes.js";
 
 /** Each player sits in `seats` of the coalitions, so that with equal weights they are a witness. */
 interface Family {
@@ -111,7 +111,7 @@ export async function searchWitness(bracket: Bracket): Promise<Coalition[]> {
     families = bestFirst([...families, await familyOf(bracket, seats, sets, run)]).slice(0, FAMILIES_IMPROVED);
     await run.checkpoint();
   }
-  await sideBySide(bracket, families.length, 2, async (k, own) => {
+  await inLanes(bracket, families.length, 2, async (k, own) => {
     for (let pass = 0; pass < MOST_PASSES && !bracket.closed && (await reseat(bracket, families[k], own)); pass++) {
       families[k] = await familyOf(bracket, families[k].seats, setsOf(families[k]), own);
     }

@@ -1,11 +1,11 @@
 import { type Coalition, everyone } from "@leastcore/set-functions";
+import { PLAIN } from "../levels/levels.js";
+import { type Round, RoundProgram } from "../levels/round.js";
 import type { Bracket } from "../model/game.js";
 import type { ExcessOracle } from "../model/oracle.js";
 import { evenedOut } from "../model/shares.js";
+import { raiseLowerByDuals } from "../oracles/excess-rows.js";
 import { flagsOf, Span } from "../oracles/span.js";
-import { PLAIN } from "../rules/nucleolus/levels.js";
-import { type Round, RoundProgram } from "../rules/nucleolus/round.js";
-import { raiseLowerByDuals } from "./excess-rows.js";
 import type { Separator } from "./separator.js";
 
 /**

@@ -1,11 +1,11 @@
 import { nearestDouble } from "@leastcore/polyhedra";
+import { solveTableExactly } from "../levels/exact-table.js";
 import { surplusOf } from "../model/excess.js";
 import type { Bracket, Game } from "../model/game.js";
 import { hurtingShape } from "../model/sense.js";
 import { evenedOut } from "../model/shares.js";
 import { usefulTypes } from "../oracles/span.js";
 import { spreadOf } from "../oracles/spread.js";
-import { solveTableExactly } from "../rules/nucleolus/exact-table.js";
 import { splitAtRandom } from "./balanced-search.js";
 import { solveByTypes } from "./by-types.js";
 import { maximizeCoverage } from "./coverage.js";

@@ -5,8 +5,8 @@ import { type Coalition, sumOver } from "@leastcore/set-functions";
 import type { Bracket } from "../model/game.js";
 import { signOf } from "../model/sense.js";
 import { evenedOut, magnitudeOf } from "../model/shares.js";
+import { type ExcessRow, excessRow, feeObjective, raiseLowerByDuals } from "../oracles/excess-rows.js";
 import { proveExactValue } from "./exact-value.js";
-import { type ExcessRow, excessRow, feeObjective, raiseLowerByDuals } from "./excess-rows.js";
 import type { GeneralMethod } from "./method.js";
 import { chooseSeparator, type Separator } from "./separator.js";
 

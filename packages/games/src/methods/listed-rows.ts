@@ -6,8 +6,8 @@ import { type Coalition, everyone } from "@leastcore/set-functions";
 import type { Game } from "../model/game.js";
 import { signOf } from "../model/sense.js";
 import { evenedOut, magnitudeOf } from "../model/shares.js";
-import { type ExcessRow, excessRow, feeObjective, levelRow } from "./excess-rows.js";
-import { optimumOf } from "./optimum.js";
+import { type ExcessRow, excessRow, feeObjective, levelRow } from "../oracles/excess-rows.js";
+import { optimumOf } from "../oracles/optimum.js";
 
 export interface Listed {
   readonly members: Coalition;

@@ -3,9 +3,16 @@ import type { Coalition } from "@leastcore/set-functions";
 import { type CoalitionExcess, excessOf, rankByExcess } from "../model/excess.js";
 import type { Bracket } from "../model/game.js";
 import { evenedOut, magnitudeOf } from "../model/shares.js";
+import {
+  allButOneRows,
+  type ExcessRow,
+  excessRow,
+  feeObjective,
+  firstRows,
+  raiseLowerByDuals,
+} from "../oracles/excess-rows.js";
+import { optimumOf } from "../oracles/optimum.js";
 import { proveExactValue } from "./exact-value.js";
-import { allButOneRows, type ExcessRow, excessRow, feeObjective, firstRows, raiseLowerByDuals } from "./excess-rows.js";
-import { optimumOf } from "./optimum.js";
 import type { Separator } from "./separator.js";
 
 /** The most players for which an LP with a column for each is worth building. */

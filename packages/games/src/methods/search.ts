@@ -3,12 +3,12 @@ import { type Coalition, everyone, localSearch } from "@leastcore/set-functions"
 import { excessFunction, rankByExcess } from "../model/excess.js";
 import type { Bracket } from "../model/game.js";
 import { hurtingShape } from "../model/sense.js";
+import { SMALLEST_WEIGHT } from "../oracles/excess-rows.js";
 import { searchWitness } from "./balanced-search.js";
-import { SMALLEST_WEIGHT } from "./excess-rows.js";
 import { boundAtBasePoint, meanVertex } from "./fixed-allocation.js";
+import { inLanes } from "./in-lanes.js";
 import { type Centre, generateRows, LP_LIMIT, type RowGenerationHooks } from "./row-generation.js";
 import { DERANDOMIZED_LIMIT, maximizerSeparator, properSides, type Separator } from "./separator.js";
-import { sideBySide } from "./side-by-side.js";
 
 /** The search ends once the worst excess that it finds is this close to `lower`: `upper` has no more to gain. */
 const SETTLED_GAP = 2e-3;
@@ -28,7 +28,7 @@ function multiStart(bracket: Bracket): Separator & Pick<RowGenerationHooks, "onR
     async separate(allocation) {
       const f = excessFunction(game, allocation);
       const found = everyone(starts).map(nextStart);
-      await sideBySide(bracket, starts, 1, async (k, own) => {
+      await inLanes(bracket, starts, 1, async (k, own) => {
         found[k] = (await localSearch(f, { run: own, start: found[k], epsilon: 1e-6 })).members;
       });
       return rankByExcess(game, allocation, properSides(found, game.size), run);

@@ -6,8 +6,15 @@ import type { Bracket } from "../model/game.js";
 import type { ExcessOracle } from "../model/oracle.js";
 import { evenedOut, magnitudeOf } from "../model/shares.js";
 import { ask, askQuickly } from "../oracles/ask.js";
-import { allButOneRows, type ExcessRow, excessRow, feeObjective, firstRows, raiseLowerByDuals } from "./excess-rows.js";
-import { optimumOf } from "./optimum.js";
+import {
+  allButOneRows,
+  type ExcessRow,
+  excessRow,
+  feeObjective,
+  firstRows,
+  raiseLowerByDuals,
+} from "../oracles/excess-rows.js";
+import { optimumOf } from "../oracles/optimum.js";
 
 /** The part of the time limit that is kept for bounding the excesses of the best shares. */
 const LAST_PART = 0.25;

@@ -2,17 +2,17 @@ import { InputError, quote } from "@leastcore/runtime";
 import type { Game } from "../model/game.js";
 import type { LeastCoreResult, RuleResult } from "../model/result.js";
 import { banzhafRule } from "./banzhaf/banzhaf.js";
+import { formulaRule } from "./common/formula-rule.js";
+import type { Rule, ShareOptions } from "./common/rule.js";
 import { GATELY_RULES } from "./compromise/gately.js";
 import { tauRule } from "./compromise/tau.js";
 import { equalProfitRule } from "./equal-profit/equal-profit.js";
-import { formulaRule } from "./formula-rule.js";
 import { leastCoreRule } from "./least-core/rule.js";
 import { minNormCoreRule, minNormLeastCoreRule } from "./min-norm/min-norm.js";
 import { nucleolusRule, prenucleolusRule } from "./nucleolus/nucleolus.js";
 import { perCapitaNucleolusRule } from "./nucleolus/per-capita.js";
 import { proportionalNucleolusRule } from "./nucleolus/proportional-nucleolus.js";
 import { equalSurplusRule, proportionalRule } from "./proportional/proportional.js";
-import type { Rule, ShareOptions } from "./rule.js";
 import { shapleyRule } from "./shapley/shapley.js";
 
 /** The rules that any game may be asked for. */

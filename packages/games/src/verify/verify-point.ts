@@ -3,8 +3,8 @@ import type { RuleResult } from "../model/result.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf, withoutShift } from "../model/shift.js";
 import { spreadOf } from "../oracles/spread.js";
-import type { Subject } from "../rules/rule.js";
 import { requireField } from "./claims.js";
+import type { ResultUnderCheck } from "./result-under-check.js";
 
 /** An estimate may be off by this many standard errors. */
 export const STANDARD_ERRORS = 6;
@@ -14,13 +14,13 @@ export const STANDARD_ERRORS = 6;
  * given. If they come from a `table` of wide spread they are exact, and each is held to its own size.
  */
 export async function compareShares(
-  subject: Subject<RuleResult>,
+  check: ResultUnderCheck<RuleResult>,
   wanted: Float64Array,
   source: string,
   table?: Float64Array,
   tolerance = 1e-12,
 ): Promise<void> {
-  const { game, given, result, claims, run } = subject;
+  const { game, given, result, claims, run } = check;
   const shares = withoutShift(given, result.allocation);
   const alone = await standaloneValues(baseOf(given), { run });
   const beyond = wanted.map((share, i) => Math.min(Math.abs(share), Math.abs(share - alone[i])));
@@ -42,7 +42,7 @@ export async function compareShares(
 }
 
 /** Checks the form of a result that is one point, and opens its claim. */
-export function openPointClaim({ game, result, claims }: Subject<RuleResult>, mayEstimate: boolean): void {
+export function openPointClaim({ game, result, claims }: ResultUnderCheck<RuleResult>, mayEstimate: boolean): void {
   const { concept, status, standardError } = result;
   const isEstimate = mayEstimate && status === "estimate";
   requireField("status", status, isEstimate || status === "optimal", '"optimal", or "estimate" for sampled shares');

@@ -1,4 +1,4 @@
-import type { Batch, Dose, Minors } from "./halving.js";
+import type { Batch, ElementMass, Minors } from "./halving.js";
 import { LocalNumbers } from "./local-numbers.js";
 import { type Graph, playInTurn } from "./pebble-game.js";
 import { type DoubtedGraph, playAtOnce } from "./tight-parts.js";
@@ -53,12 +53,12 @@ export function graphMinors({ nodes, from, to }: Graph): Minors {
   };
   return {
     contract,
-    pourInTurn: (edges, dose, allowance) => playInTurn(minorOf(edges), dose, allowance),
-    crowdedAt: (edges, dose) => crowdedAt(minorOf(edges), dose),
-    async pourAtOnce(batch, dose) {
+    pourInTurn: (edges, elementMass, allowance) => playInTurn(minorOf(edges), elementMass, allowance),
+    crowdedAt: (edges, elementMass) => crowdedAt(minorOf(edges), elementMass),
+    async pourAtOnce(batch, elementMass) {
       const { minor, doubted } = minorAfter(batch);
       const part = pouredPart(minor, doubted);
-      const game = await playAtOnce(part, dose);
+      const game = await playAtOnce(part, elementMass);
       const partOf = (node: number) => (node < part.nodes ? game.rootOf(node) : node);
       const spanned = new Uint8Array(minor.from.length);
       for (let k = 0; k < spanned.length; k++) if (partOf(minor.from[k]) === partOf(minor.to[k])) spanned[k] = 1;
@@ -71,7 +71,7 @@ export function graphMinors({ nodes, from, to }: Graph): Minors {
  * The first edge with which the graph is about as full as a tight set. A node's burden is what its edges weigh past its
  * own unit. If all k nodes have one, the surplus is what the edges weigh past k - 1 units; a loose end does not count as room.
  */
-function crowdedAt({ nodes, from, to }: Graph, { mass, unit }: Dose): number {
+function crowdedAt({ nodes, from, to }: Graph, { mass, unit }: ElementMass): number {
   const degrees = new Int32Array(nodes);
   const burden = (degree: number) => Math.max(0, mass * degree - unit);
   let surplus = unit;

@@ -3,7 +3,7 @@ import type { Pouring, TightSets } from "../matroid.js";
 import { Allowance } from "./allowance.js";
 
 /** How much each element takes: `mass`, of which `unit` make one. */
-export type Dose = Pick<Pouring, "mass" | "unit" | "run">;
+export type ElementMass = Pick<Pouring, "mass" | "unit" | "run">;
 
 /**
  * A matroid from which tight sets are contracted one after another. Its elements are known by their turn, heaviest
@@ -13,11 +13,11 @@ export interface Minors {
   /** Contracts an element of a tight set. Over the whole set, the numbers returned add up to the rank that it takes. */
   contract(element: number): number;
   /** Pours one element after another, until the allowance runs out. */
-  pourInTurn(elements: Int32Array, dose: Dose, allowance: Allowance): Promise<Turns>;
+  pourInTurn(elements: Int32Array, elementMass: ElementMass, allowance: Allowance): Promise<Turns>;
   /** Flags the elements that are spanned once a batch is poured. */
-  pourAtOnce(batch: Batch, dose: Dose): Promise<Uint8Array>;
+  pourAtOnce(batch: Batch, elementMass: ElementMass): Promise<Uint8Array>;
   /** A guess, from counting alone, at the place in the list at which its elements together have no room left; or -1. */
-  crowdedAt(elements: Int32Array, dose: Dose): number;
+  crowdedAt(elements: Int32Array, elementMass: ElementMass): number;
 }
 
 export interface Batch {
@@ -85,7 +85,7 @@ class Halving {
     readonly levelOf: Int32Array,
     readonly earliest: Int32Array,
     readonly latest: Int32Array,
-    readonly dose: Dose,
+    readonly elementMass: ElementMass,
     readonly patience: number,
   ) {}
 
@@ -96,7 +96,7 @@ class Halving {
    * A guess is followed if it lies within `reach` of the range's end. Its steps must shrink, or it is worse than halving.
    */
   async settle(elements: Int32Array, tooMany = Infinity, reach = Infinity): Promise<void> {
-    const { latest, minors, dose } = this;
+    const { latest, minors, elementMass } = this;
     let range = this.#openRange(elements);
     const isTried = range.halvings > 0 && elements.length < tooMany;
     if (isTried) {
@@ -119,12 +119,12 @@ class Halving {
       return this.settle(select(elements, latest, middle + 1, Infinity), limit, isNextLevel ? reach : shorter);
     }
     for (let k = 0; k < elements.length; k++) minors.contract(elements[k]);
-    if (dose.run.due) await dose.run.checkpoint();
+    if (elementMass.run.due) await elementMass.run.checkpoint();
   }
 
   /** The level just before the elements get crowded. If nothing is spanned there, the next guess is the level after. */
   #guess(elements: Int32Array, { first, last }: OpenRange, reach: number): number | undefined {
-    const turn = last - first > FEW_LEVELS ? this.minors.crowdedAt(elements, this.dose) : -1;
+    const turn = last - first > FEW_LEVELS ? this.minors.crowdedAt(elements, this.elementMass) : -1;
     if (turn < 0) return undefined;
     const level = this.levelOf[elements[turn]];
     return level < Math.max(first, last + 1 - reach) || level > last ? undefined : Math.max(first, level - 1);
@@ -146,7 +146,7 @@ class Halving {
   async #settleInTurn(elements: Int32Array, steps: number): Promise<void> {
     const { earliest, latest, levelOf } = this;
     const allowance = new Allowance(steps / elements.length, Math.min(steps, LONGEST_STRETCH));
-    const { count, spannedAt } = await this.minors.pourInTurn(elements, this.dose, allowance);
+    const { count, spannedAt } = await this.minors.pourInTurn(elements, this.elementMass, allowance);
     const stuckAt = count < elements.length ? levelOf[elements[count]] : Infinity;
     for (let k = 0; k < elements.length; k++) {
       const e = elements[k];
@@ -167,7 +167,7 @@ class Halving {
     const fits = new Uint8Array(poured);
     for (let k = 0; k < poured; k++) if (earliest[open[k]] > levelOf[open[k]]) fits[k] = 1;
     const tight = select(elements, latest, 0, level);
-    const spanned = await this.minors.pourAtOnce({ elements: open, fits, tight }, this.dose);
+    const spanned = await this.minors.pourAtOnce({ elements: open, fits, tight }, this.elementMass);
     for (let k = 0; k < open.length; k++) {
       if (spanned[k]) latest[open[k]] = level;
       else earliest[open[k]] = level + 1;

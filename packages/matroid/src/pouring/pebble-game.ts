@@ -1,5 +1,5 @@
 import type { Allowance } from "./allowance.js";
-import type { Dose, Turns } from "./halving.js";
+import type { ElementMass, Turns } from "./halving.js";
 import { Pebbles } from "./pebbles.js";
 
 export interface Graph {
@@ -64,7 +64,7 @@ export class PebbleGame extends Pebbles {
 /** Plays edge after edge, until the allowance runs out. */
 export async function playInTurn(
   { nodes, from, to }: Graph,
-  { mass, unit, run }: Dose,
+  { mass, unit, run }: ElementMass,
   allowance: Allowance,
 ): Promise<Turns> {
   const never = from.length;

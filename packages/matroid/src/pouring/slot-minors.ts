@@ -1,5 +1,5 @@
 import type { Allowance } from "./allowance.js";
-import type { Dose, Minors } from "./halving.js";
+import type { ElementMass, Minors } from "./halving.js";
 import { LocalNumbers } from "./local-numbers.js";
 import { Network } from "./network.js";
 import { Pebbles } from "./pebbles.js";
@@ -37,7 +37,7 @@ export function choicesOf(
  */
 export async function fillInTurn(
   { slots, starts, choices }: Choices,
-  { mass, unit, run }: Dose,
+  { mass, unit, run }: ElementMass,
   allowance?: Allowance,
 ): Promise<{ pebbles: Pebbles; closedAt: Int32Array; count: number }> {
   const never = starts.length - 1;
@@ -62,8 +62,12 @@ export async function fillInTurn(
 }
 
 /** Flags the slots that the first `count` elements overfill. */
-async function fillAtOnce({ slots, starts, choices }: Choices, count: number, dose: Dose): Promise<Uint8Array> {
-  const { mass, unit, run } = dose;
+async function fillAtOnce(
+  { slots, starts, choices }: Choices,
+  count: number,
+  elementMass: ElementMass,
+): Promise<Uint8Array> {
+  const { mass, unit, run } = elementMass;
   const free = new Float64Array(slots + count).fill(unit, 0, slots).fill(-mass, slots);
   const owners = new Int32Array(starts[count]);
   for (let e = 0; e < count; e++) for (let c = starts[e]; c < starts[e + 1]; c++) owners[c] = slots + e;
@@ -103,9 +107,9 @@ export function slotMinors(all: Choices): Minors {
   };
   return {
     contract,
-    async pourInTurn(elements, dose, allowance) {
+    async pourInTurn(elements, elementMass, allowance) {
       const minor = minorOf(elements);
-      const { count, closedAt } = await fillInTurn(minor, dose, allowance);
+      const { count, closedAt } = await fillInTurn(minor, elementMass, allowance);
       return { count, spannedAt: largestMarks(minor, (slot) => closedAt[slot]) };
     },
     crowdedAt(elements, { mass, unit }) {
@@ -122,12 +126,12 @@ export function slotMinors(all: Choices): Minors {
       }
       return -1;
     },
-    async pourAtOnce({ elements, fits, tight }, dose) {
+    async pourAtOnce({ elements, fits, tight }, elementMass) {
       const undo: number[] = [];
       for (let k = 0; k < tight.length; k++) contract(tight[k], undo);
       const minor = minorOf(elements);
       for (const slot of undo) closed[slot] = 0;
-      const full = await fillAtOnce(minor, fits.length, dose);
+      const full = await fillAtOnce(minor, fits.length, elementMass);
       const hasRoom = largestMarks(minor, (slot) => 1 - full[slot]);
       const spanned = new Uint8Array(elements.length);
       for (let k = 0; k < spanned.length; k++) if (hasRoom[k] < 1) spanned[k] = 1;

@@ -1,5 +1,5 @@
 import { descendingOrder } from "@leastcore/runtime";
-import type { Dose } from "./halving.js";
+import type { ElementMass } from "./halving.js";
 import { Network } from "./network.js";
 import { type Graph, PebbleGame } from "./pebble-game.js";
 
@@ -9,7 +9,7 @@ export interface DoubtedGraph extends Graph {
 }
 
 /** Lets the ends of each edge pay so that they are left with as nearly the same as can be. */
-function networkOf({ nodes, from, to }: Graph, { mass, unit }: Dose): Network {
+function networkOf({ nodes, from, to }: Graph, { mass, unit }: ElementMass): Network {
   const free = new Float64Array(nodes).fill(unit);
   const paid = new Int32Array(from.length);
   for (let edge = 0; edge < from.length; edge++) {
@@ -62,7 +62,11 @@ function removalOrder({ starts }: Network): Int32Array {
  * The edges then lie in the forest polytope: of any k nodes, the first to go paid nothing, so they hold at most k - 1.
  * It ends when no edge in doubt is left.
  */
-async function trimToForests(graph: DoubtedGraph, network: Network, { mass, unit, run }: Dose): Promise<Int32Array> {
+async function trimToForests(
+  graph: DoubtedGraph,
+  network: Network,
+  { mass, unit, run }: ElementMass,
+): Promise<Int32Array> {
   const { starts, head, linkOf, arcOf } = network;
   const board = boardOf(graph, network, unit);
   const trimmed = new Int32Array(graph.from.length);
@@ -104,15 +108,15 @@ async function trimToForests(graph: DoubtedGraph, network: Network, { mass, unit
  *
  * One flow places nearly all the mass. Only what it leaves over, and what would make a set hold too much, is played.
  */
-export async function playAtOnce(graph: DoubtedGraph, dose: Dose): Promise<PebbleGame> {
+export async function playAtOnce(graph: DoubtedGraph, elementMass: ElementMass): Promise<PebbleGame> {
   const { nodes, from, to } = graph;
-  const { unit, run } = dose;
-  const network = networkOf(graph, dose);
+  const { unit, run } = elementMass;
+  const network = networkOf(graph, elementMass);
   await network.balance(run);
   const { free, paid, arcOf, mate } = network;
   const held = new Int32Array(from.length);
   for (let node = 0; node < nodes; node++) if (free[node] < 0) holdBack(network, node, -free[node], held);
-  const trimmed = await trimToForests(graph, network, dose);
+  const trimmed = await trimToForests(graph, network, elementMass);
   for (let edge = 0; edge < from.length; edge++) {
     if (trimmed[edge] === 0) continue;
     const part = Math.min(trimmed[edge], paid[arcOf[edge]]);

@@ -12,8 +12,8 @@ import { attemptValues, concluded } from "../../model/value-failure.js";
 import { fitsTable } from "../../oracles/tabulated.js";
 import { requireField } from "../../verify/claims.js";
 import { compareShares, openPointClaim, STANDARD_ERRORS } from "../../verify/verify-point.js";
-import { unfit } from "../formula-rule.js";
-import type { Rule, ShareOptions } from "../rule.js";
+import { unfit } from "../common/formula-rule.js";
+import type { Rule, ShareOptions } from "../common/rule.js";
 import { weighMarginals } from "../shapley/from-table.js";
 
 /** A Banzhaf value. `allocation` is `raw`, scaled so that it sums to v(N). */

@@ -1,5 +1,5 @@
 import { lastMarginals } from "../../model/excess.js";
-import { formulaRule, unfit } from "../formula-rule.js";
+import { formulaRule, unfit } from "../common/formula-rule.js";
 import { splitOnLine } from "./line.js";
 
 /** @see Gately (1974), "Sharing the gains from regional cooperation" */

@@ -1,12 +1,12 @@
 import { SolverError, sum } from "@leastcore/runtime";
+import { toleranceOf } from "../../levels/levels.js";
 import { excessOf, lastMarginals } from "../../model/excess.js";
 import { signOf } from "../../model/sense.js";
 import { magnitudeOf } from "../../model/shares.js";
 import { ask } from "../../oracles/ask.js";
 import { withExactOracle } from "../../oracles/exact-oracle.js";
-import type { Terms } from "../formula-rule.js";
-import { formulaRule, unfit } from "../formula-rule.js";
-import { toleranceOf } from "../nucleolus/levels.js";
+import type { Terms } from "../common/formula-rule.js";
+import { formulaRule, unfit } from "../common/formula-rule.js";
 import { splitOnLine } from "./line.js";
 
 /** For each player, the largest excess of a coalition that holds it, N included. */

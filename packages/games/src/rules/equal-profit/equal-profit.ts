@@ -2,10 +2,10 @@ import type { Constraint } from "@leastcore/polyhedra";
 import { descendingOrder } from "@leastcore/runtime";
 import { everyone } from "@leastcore/set-functions";
 import { evenedOut } from "../../model/shares.js";
-import type { Region } from "../../oracles/region.js";
-import { minimizeOver, nearestIn, regionsOf } from "../../oracles/region.js";
-import type { Terms } from "../formula-rule.js";
-import { formulaRule, unfit } from "../formula-rule.js";
+import type { Terms } from "../common/formula-rule.js";
+import { formulaRule, unfit } from "../common/formula-rule.js";
+import type { Region } from "../common/region.js";
+import { minimizeOver, nearestIn, regionsOf } from "../common/region.js";
 import { proportionalShares } from "../proportional/proportional.js";
 
 const NAME = "equal-profit";

@@ -1,6 +1,6 @@
+import { leastCore } from "../../methods/least-core.js";
 import type { LeastCoreResult } from "../../model/result.js";
-import type { Rule } from "../rule.js";
-import { leastCore } from "./least-core.js";
+import type { Rule } from "../common/rule.js";
 import { verifyBracket } from "./verify-bracket.js";
 
 export const leastCoreRule: Rule<LeastCoreResult> = {

@@ -1,7 +1,8 @@
 import { nearestDouble } from "@leastcore/polyhedra";
 import { OPTIMAL_GAP, type Progress, relativeGap, sum } from "@leastcore/runtime";
 import Fraction from "fraction.js";
-import { largestExcesses } from "../../analysis/largest-excesses.js";
+import { largestExcesses } from "../../methods/largest-excesses.js";
+import { leastCore } from "../../methods/least-core.js";
 import { type CoalitionExcess, rankByExcess } from "../../model/excess.js";
 import type { PointOptions } from "../../model/options.js";
 import { describeCoalition, isCoalition, isProper } from "../../model/players.js";
@@ -9,10 +10,9 @@ import type { LeastCoreResult, Witness } from "../../model/result.js";
 import { signOf } from "../../model/sense.js";
 import { magnitudeOf } from "../../model/shares.js";
 import { requireField } from "../../verify/claims.js";
-import type { Subject } from "../rule.js";
-import { leastCore } from "./least-core.js";
+import type { ResultUnderCheck } from "../../verify/result-under-check.js";
 
-type Check = Subject<LeastCoreResult> & {
+type Check = ResultUnderCheck<LeastCoreResult> & {
   readonly upper: number;
   /** Each bound, eased by what counts as its rounding. */
   readonly least: number;
@@ -153,14 +153,14 @@ async function checkBySolving(check: Check, options: PointOptions): Promise<void
   if (again.lower > most) claims.record("refuted", "upper", `a new solve proves that z* is at least ${again.lower}`);
 }
 
-export async function verifyBracket(subject: Subject<LeastCoreResult>, options: PointOptions): Promise<void> {
-  const { game, result, shares, slack, rounding, claims, run } = subject;
+export async function verifyBracket(opened: ResultUnderCheck<LeastCoreResult>, options: PointOptions): Promise<void> {
+  const { game, result, shares, slack, rounding, claims, run } = opened;
   const { lower, upper, status } = result;
   requireField("lower", lower, Number.isFinite(lower), "a number");
   requireField("upper", upper, upper === null || Number.isFinite(upper), "a number or null");
   requireField("status", status, STATUSES.includes(status), `one of ${STATUSES.join(", ")}`);
   const check = {
-    ...subject,
+    ...opened,
     upper: upper ?? Infinity,
     least: lower - OPTIMAL_GAP * Math.abs(lower) - slack,
     most: upper === null ? Infinity : upper + OPTIMAL_GAP * Math.abs(upper) + slack,

@@ -1,7 +1,7 @@
 import { sum } from "@leastcore/runtime";
 import { evenedOut, rounded } from "../../model/shares.js";
-import { nearestIn, regionsOf } from "../../oracles/region.js";
-import { formulaRule, unfit } from "../formula-rule.js";
+import { formulaRule, unfit } from "../common/formula-rule.js";
+import { nearestIn, regionsOf } from "../common/region.js";
 
 function minNormRule(name: string, set: string, feeOf: (leastFee: number) => number, appliesTo?: string) {
   return formulaRule({

@@ -2,6 +2,16 @@ import { nearestDouble } from "@leastcore/polyhedra";
 import type { Assumption, Run } from "@leastcore/runtime";
 import { TABLE_LIMIT } from "@leastcore/set-functions";
 import type Fraction from "fraction.js";
+import { confirmExactly, solveLevels } from "../../levels/exact-levels.js";
+import type { WholeValues } from "../../levels/exact-point.js";
+import { binaryValues, decimalValues } from "../../levels/exact-point.js";
+import { solveTableExactly } from "../../levels/exact-table.js";
+import type { Solution } from "../../levels/levels.js";
+import { PLAIN, toleranceOf } from "../../levels/levels.js";
+import type { Advance, Rounds } from "../../levels/lexicographic.js";
+import { minimizeExcesses } from "../../levels/lexicographic.js";
+import type { Round } from "../../levels/round.js";
+import { leastCore } from "../../methods/least-core.js";
 import { surplusOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
 import type { PointOptions } from "../../model/options.js";
@@ -13,16 +23,6 @@ import { needsOracle } from "../../oracles/exact-oracle.js";
 import { usefulTypes } from "../../oracles/span.js";
 import { spreadOf, tooWide } from "../../oracles/spread.js";
 import { fitsTable, SMALL_TABLE, tabulated } from "../../oracles/tabulated.js";
-import { leastCore } from "../least-core/least-core.js";
-import { confirmExactly, solveLevels } from "./exact-levels.js";
-import type { WholeValues } from "./exact-point.js";
-import { binaryValues, decimalValues } from "./exact-point.js";
-import { solveTableExactly } from "./exact-table.js";
-import type { Solution } from "./levels.js";
-import { PLAIN, toleranceOf } from "./levels.js";
-import type { Advance, Rounds } from "./lexicographic.js";
-import { minimizeExcesses } from "./lexicographic.js";
-import type { Round } from "./round.js";
 
 /** A game without its shift, and what is wanted of it. */
 export interface Task {

@@ -1,5 +1,6 @@
 import type { RunOptions, StopReason } from "@leastcore/runtime";
 import { InputError, Run, SolverError, sum } from "@leastcore/runtime";
+import { exactlyShifted } from "../../levels/exact-point.js";
 import { pointResult, warningsOf } from "../../model/build-result.js";
 import { standaloneValues, surplusOf, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
@@ -8,8 +9,7 @@ import type { NucleolusResult, PointResult, RuleResult } from "../../model/resul
 import { signOf } from "../../model/sense.js";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import { baseOf, totalShiftOf } from "../../model/shift.js";
-import type { Rule } from "../rule.js";
-import { exactlyShifted } from "./exact-point.js";
+import type { Rule } from "../common/rule.js";
 import type { Found } from "./find-nucleolus.js";
 import { findNucleolus, LONG_DECIMALS } from "./find-nucleolus.js";
 import { verifyNucleolus } from "./verify-nucleolus.js";

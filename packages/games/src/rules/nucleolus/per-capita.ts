@@ -1,9 +1,9 @@
+import type { Measure } from "../../levels/levels.js";
 import { surplusOf } from "../../model/excess.js";
 import { signOf } from "../../model/sense.js";
 import { evenedOut } from "../../model/shares.js";
 import { prepared } from "../../oracles/centre.js";
 import { withExactOracle } from "../../oracles/exact-oracle.js";
-import type { Measure } from "./levels.js";
 import { weightedNucleolusRule } from "./weighted.js";
 
 /** @see Grotte (1970), "Computation of and observations on the nucleolus, the normalized nucleolus, and the central games" */

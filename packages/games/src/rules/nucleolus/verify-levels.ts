@@ -1,12 +1,12 @@
 import type { Run } from "@leastcore/runtime";
 import { sum } from "@leastcore/runtime";
+import type { Problem, Solution } from "../../levels/levels.js";
+import { objectionsTo, settledBy } from "../../levels/levels.js";
 import { excessOf } from "../../model/excess.js";
 import { describeCoalition, isCoalition, isProper } from "../../model/players.js";
 import type { Level, NucleolusResult } from "../../model/result.js";
 import { Span } from "../../oracles/span.js";
-import type { Subject } from "../rule.js";
-import type { Problem, Solution } from "./levels.js";
-import { objectionsTo, settledBy } from "./levels.js";
+import type { ResultUnderCheck } from "../../verify/result-under-check.js";
 
 /** The weighted coalitions of a level may miss the span by this, as a part of the lightest that it settles. */
 const IMBALANCE = 1e-4;
@@ -71,10 +71,10 @@ async function faultOf(
  * Checks Kohlberg's criterion along a result's levels, with no LP. Records a verdict on the witness, and on the rule's
  * claim if the levels prove it.
  */
-export async function verifyLevels(subject: Subject<NucleolusResult<string>>, problem: Problem): Promise<void> {
-  const { result, shares, claims, run } = subject;
+export async function verifyLevels(check: ResultUnderCheck<NucleolusResult<string>>, problem: Problem): Promise<void> {
+  const { result, shares, claims, run } = check;
   const levels = result.witness as Level[];
-  const slack = subject.slack + 2 * subject.rounding;
+  const slack = check.slack + 2 * check.rounding;
   const fault = await faultOf(problem, { shares, levels }, slack, run);
   if (fault) return claims.record("refuted", "witness", fault);
   const objections = await objectionsTo(problem, { shares, levels }, slack, run);

@@ -1,5 +1,8 @@
 import type { Coalition } from "@leastcore/set-functions";
 import { everyone, TABLE_LIMIT, tabulate } from "@leastcore/set-functions";
+import { exactlyShifted } from "../../levels/exact-point.js";
+import { kohlbergObjection } from "../../levels/kohlberg.js";
+import { objectionsTo, PLAIN, toleranceOf } from "../../levels/levels.js";
 import { standaloneValues, surplusOf, totalOf } from "../../model/excess.js";
 import type { PointOptions } from "../../model/options.js";
 import { describeCoalition } from "../../model/players.js";
@@ -11,25 +14,22 @@ import { spreadOf } from "../../oracles/spread.js";
 import type { TabulatedGame } from "../../oracles/tabulated.js";
 import { fitsTable, SMALL_TABLE, tabulated } from "../../oracles/tabulated.js";
 import { requireField } from "../../verify/claims.js";
+import type { ResultUnderCheck } from "../../verify/result-under-check.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
-import type { Subject } from "../rule.js";
-import { exactlyShifted } from "./exact-point.js";
 import { findNucleolus } from "./find-nucleolus.js";
-import { kohlbergObjection } from "./kohlberg.js";
-import { objectionsTo, PLAIN, toleranceOf } from "./levels.js";
 import { verifyLevels } from "./verify-levels.js";
 
-type Check = Subject<NucleolusResult<string>>;
+type Check = ResultUnderCheck<NucleolusResult<string>>;
 
 /** Checks the form of a nucleolus of any sort and opens its claims. A partial one claims nothing, and gives false. */
-export function openNucleolusClaims(subject: Check): boolean {
-  const { result, claims } = subject;
+export function openNucleolusClaims(check: Check): boolean {
+  const { result, claims } = check;
   const { witness, exactAllocation, status } = result;
   if (status === "time-limit" || status === "aborted" || status === "budget-limit") {
     claims.record("unchecked", result.concept, "the run was stopped, and its shares are only the best so far");
     return false;
   }
-  openPointClaim(subject, false);
+  openPointClaim(check, false);
   requireField("witness", witness, witness === undefined || Array.isArray(witness), "a list of levels");
   const listed = Array.isArray(exactAllocation) && exactAllocation.length === result.players.length;
   requireField(
@@ -44,8 +44,8 @@ export function openNucleolusClaims(subject: Check): boolean {
 }
 
 /** Solves the game as it was given, and holds the shares and the fractions to that. */
-async function checkBySolving(subject: Check, options: PointOptions, table?: Float64Array): Promise<void> {
-  const { given, result, claims, run } = subject;
+async function checkBySolving(check: Check, options: PointOptions, table?: Float64Array): Promise<void> {
+  const { given, result, claims, run } = check;
   const game = baseOf(given);
   const rational = result.concept === "nucleolus";
   const alone = await standaloneValues(game, { run });
@@ -58,7 +58,7 @@ async function checkBySolving(subject: Check, options: PointOptions, table?: Flo
     const problem = { game, oracle, alone, rational, types: found.types, measure: PLAIN };
     if ((await objectionsTo(problem, found, 100 * toleranceOf(oracle, found.shares), run))?.length !== 0) return;
   }
-  await compareShares(subject, found.shares, "a new solve that meets Kohlberg's criterion", table);
+  await compareShares(check, found.shares, "a new solve that meets Kohlberg's criterion", table);
   const fractions = exactlyShifted(given, found.exact);
   if (!fractions) return;
   const wrong = fractions.findIndex((fraction, i) => fraction !== result.exactAllocation?.[i]);
@@ -71,12 +71,12 @@ async function checkBySolving(subject: Check, options: PointOptions, table?: Flo
 }
 
 async function checkByKohlberg(
-  subject: Check,
+  check: Check,
   game: TabulatedGame,
   atLimit: Coalition,
   tolerance: number,
 ): Promise<void> {
-  const { result, shares, claims, run } = subject;
+  const { result, shares, claims, run } = check;
   const objection = await kohlbergObjection(game, shares, atLimit, tolerance, run);
   if (!objection) return claims.record("proved", result.concept, "the shares meet Kohlberg's criterion");
   const group = describeCoalition(game.players, objection);
@@ -84,11 +84,11 @@ async function checkByKohlberg(
   claims.record("refuted", result.concept, detail, objection);
 }
 
-export async function verifyNucleolus(subject: Check, options: PointOptions): Promise<void> {
-  const { game, given, result, alone, total, shares, claims, run } = subject;
-  if (!openNucleolusClaims(subject)) return;
+export async function verifyNucleolus(check: Check, options: PointOptions): Promise<void> {
+  const { game, given, result, alone, total, shares, claims, run } = check;
+  if (!openNucleolusClaims(check)) return;
   const rational = result.concept === "nucleolus";
-  const tolerance = subject.slack + 2 * subject.rounding;
+  const tolerance = check.slack + 2 * check.rounding;
   const above = (floor: number, of: Float64Array) =>
     rational ? everyone(game.size).filter((i) => signOf(game) * (of[i] - alone[i]) >= floor) : [];
   const [wronged] = above(tolerance + Number.MIN_VALUE, shares);
@@ -106,13 +106,12 @@ export async function verifyNucleolus(subject: Check, options: PointOptions): Pr
   const table = listed && (game === baseOf(given) ? listed.table : await tabulate(baseOf(given), { run }));
   // Ties that rounding has blurred say nothing in a wide table, so there the shares are held to exact ones first.
   const isWide = table !== undefined && spreadOf(table).isWide;
-  if (isWide && isOpen()) await checkBySolving(subject, options, table);
+  if (isWide && isOpen()) await checkBySolving(check, options, table);
   const oracle = listed?.excessOracle ?? game.excessOracle;
   if (oracle && result.witness)
-    await verifyLevels(subject, { game: listed ?? game, oracle, alone, rational, measure: PLAIN });
+    await verifyLevels(check, { game: listed ?? game, oracle, alone, rational, measure: PLAIN });
   if (claims.isOpen(result.concept) && listed)
-    await checkByKohlberg(subject, listed, above(-tolerance, shares), tolerance);
-  if (claims.isOpen(result.concept) && applies) await compareShares(subject, known, "the closed form");
-  if (oracle && (claims.isOpen(result.concept) || claims.isOpen("exact")))
-    await checkBySolving(subject, options, table);
+    await checkByKohlberg(check, listed, above(-tolerance, shares), tolerance);
+  if (claims.isOpen(result.concept) && applies) await compareShares(check, known, "the closed form");
+  if (oracle && (claims.isOpen(result.concept) || claims.isOpen("exact"))) await checkBySolving(check, options, table);
 }

@@ -1,4 +1,8 @@
 import { Run } from "@leastcore/runtime";
+import type { Problem } from "../../levels/levels.js";
+import { objectionsTo, toleranceOf } from "../../levels/levels.js";
+import type { Advance, Rounds, Start } from "../../levels/lexicographic.js";
+import { minimizeExcesses } from "../../levels/lexicographic.js";
 import { pointResult, warningsOf } from "../../model/build-result.js";
 import type { Game } from "../../model/game.js";
 import type { Level, NucleolusResult, RuleResult } from "../../model/result.js";
@@ -7,13 +11,9 @@ import { evenedOut } from "../../model/shares.js";
 import { withoutShift, withShift } from "../../model/shift.js";
 import { tooWide } from "../../oracles/spread.js";
 import { compareShares } from "../../verify/verify-point.js";
-import { unfit } from "../formula-rule.js";
-import type { Rule } from "../rule.js";
+import { unfit } from "../common/formula-rule.js";
+import type { Rule } from "../common/rule.js";
 import { isBlurred, withoutValues } from "./find-nucleolus.js";
-import type { Problem } from "./levels.js";
-import { objectionsTo, toleranceOf } from "./levels.js";
-import type { Advance, Rounds, Start } from "./lexicographic.js";
-import { minimizeExcesses } from "./lexicographic.js";
 import { verifyLevels } from "./verify-levels.js";
 import { openNucleolusClaims } from "./verify-nucleolus.js";
 

@@ -1,7 +1,7 @@
 import { sum } from "@leastcore/runtime";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
-import type { Terms } from "../formula-rule.js";
-import { formulaRule, unfit } from "../formula-rule.js";
+import type { Terms } from "../common/formula-rule.js";
+import { formulaRule, unfit } from "../common/formula-rule.js";
 
 export function proportionalShares({ total, alone, shift }: Terms): Float64Array {
   const own = alone.map((value, i) => value + shift[i]);

@@ -1,4 +1,5 @@
 import { sum } from "@leastcore/runtime";
+import { addTimes, dot } from "@leastcore/runtime/internal";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
 import { pairEffects } from "./pair-effects.js";
 
@@ -31,12 +32,6 @@ function centred(stratum: Stratum, players: number) {
   const weight = isEven ? mass / count : (mass * (1 - 1 / population)) / (count - 1);
   return { ...stratum, presence, weight, gaps: gaps.map((gap) => gap - meanGap) };
 }
-
-function addTimes(to: Float64Array, times: number, vector: Float64Array): void {
-  for (let j = 0; j < to.length; j++) to[j] += times * vector[j];
-}
-
-const dot = (a: Float64Array, b: Float64Array) => a.reduce((total, entry, j) => total + entry * b[j], 0);
 
 /** Inverts a positive definite matrix in place, by Gauss-Jordan steps. False if it is singular. */
 function invert(matrix: Float64Array[]): boolean {

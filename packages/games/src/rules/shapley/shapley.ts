@@ -11,7 +11,7 @@ import { baseOf } from "../../model/shift.js";
 import { attemptValues, concluded } from "../../model/value-failure.js";
 import { fitsTable } from "../../oracles/tabulated.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
-import type { Rule } from "../rule.js";
+import type { Rule } from "../common/rule.js";
 import { shapleyDivisors, weighMarginals } from "./from-table.js";
 import { byOrders } from "./orders.js";
 import { byRegression, REGRESSION_LIMIT } from "./regression.js";

@@ -1,11 +1,11 @@
 import type { Run } from "@leastcore/runtime";
 import type { Coalition } from "@leastcore/set-functions";
-import type { Game } from "../../model/game.js";
-import type { ExcessOracle, ExcessQuestion } from "../../model/oracle.js";
-import type { Level } from "../../model/result.js";
-import { magnitudeOf } from "../../model/shares.js";
-import { ask } from "../../oracles/ask.js";
-import { Span } from "../../oracles/span.js";
+import type { Game } from "../model/game.js";
+import type { ExcessOracle, ExcessQuestion } from "../model/oracle.js";
+import type { Level } from "../model/result.js";
+import { magnitudeOf } from "../model/shares.js";
+import { ask } from "../oracles/ask.js";
+import { Span } from "../oracles/span.js";
 
 /** What a coalition's excess is divided by before excesses are compared. With 0, its excess only may not be positive. */
 export interface Measure {

@@ -1,18 +1,18 @@
 import { InputError, quote, Run, SolverError, sum } from "@leastcore/runtime";
 import { type Coalition, everyone } from "@leastcore/set-functions";
-import { firstRows, raiseLowerByDuals } from "../../methods/excess-rows.js";
-import { excessesOf, type Listed, leastFeeOnList, nearestOnList } from "../../methods/listed-rows.js";
-import { LP_LIMIT } from "../../methods/row-generation.js";
-import { Bracket, type Game } from "../../model/game.js";
-import { keepWitness } from "../../model/kept-witness.js";
-import type { LeastCoreOptions } from "../../model/options.js";
-import { isProper } from "../../model/players.js";
-import type { LeastCoreResult } from "../../model/result.js";
-import { evenedOut } from "../../model/shares.js";
-import { streamValues } from "../../model/stream-values.js";
-import { attemptValues, concluded } from "../../model/value-failure.js";
-import { prepared } from "../../oracles/centre.js";
+import { Bracket, type Game } from "../model/game.js";
+import { keepWitness } from "../model/kept-witness.js";
+import type { LeastCoreOptions } from "../model/options.js";
+import { isProper } from "../model/players.js";
+import type { LeastCoreResult } from "../model/result.js";
+import { evenedOut } from "../model/shares.js";
+import { streamValues } from "../model/stream-values.js";
+import { attemptValues, concluded } from "../model/value-failure.js";
+import { prepared } from "../oracles/centre.js";
+import { firstRows, raiseLowerByDuals } from "../oracles/excess-rows.js";
 import { resultOf } from "./least-core.js";
+import { excessesOf, type Listed, leastFeeOnList, nearestOnList } from "./listed-rows.js";
+import { LP_LIMIT } from "./row-generation.js";
 
 /** The options of {@link sampledLeastCore}. */
 export interface SampledOptions extends Omit<LeastCoreOptions, "method" | "oracle" | "epsilon" | "gap"> {

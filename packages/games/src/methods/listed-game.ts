@@ -1,15 +1,15 @@
 import { InputError, Run } from "@leastcore/runtime";
 import { type Coalition, everyone, keyOf } from "@leastcore/set-functions";
-import { type ExcessRow, excessRow, levelRow, SMALLEST_WEIGHT } from "../methods/excess-rows.js";
-import { type Listed, leastFeeOnList, nearestOnList, worstListed } from "../methods/listed-rows.js";
-import { LP_LIMIT } from "../methods/row-generation.js";
+import { listOfCoalitions } from "../model/coalition-table.js";
+import type { Game } from "../model/game.js";
+import { checkSense, describeCoalition, isProper } from "../model/players.js";
+import { signOf } from "../model/sense.js";
+import { magnitudeOf } from "../model/shares.js";
+import type { CoalitionsDefinition } from "../model/table-game.js";
 import { isAskedAbout } from "../oracles/ask.js";
-import { listOfCoalitions } from "./coalition-table.js";
-import type { Game } from "./game.js";
-import { checkSense, describeCoalition, isProper } from "./players.js";
-import { signOf } from "./sense.js";
-import { magnitudeOf } from "./shares.js";
-import type { CoalitionsDefinition } from "./table-game.js";
+import { type ExcessRow, excessRow, levelRow, SMALLEST_WEIGHT } from "../oracles/excess-rows.js";
+import { type Listed, leastFeeOnList, nearestOnList, worstListed } from "./listed-rows.js";
+import { LP_LIMIT } from "./row-generation.js";
 
 /** Below this, a way to lower every excess at once is the LP's noise. */
 const NOISE = 1e-9;

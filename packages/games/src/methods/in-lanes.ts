@@ -5,7 +5,7 @@ import type { Bracket } from "../model/game.js";
  * Does searches that do not depend on each other, as many at once as there are workers for. Each gets a run with its
  * part of the concurrency, of which it can make good use of `width`. They must draw no random numbers from it.
  */
-export async function sideBySide(
+export async function inLanes(
   { run, options }: Bracket,
   count: number,
   width: number,

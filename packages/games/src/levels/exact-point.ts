@@ -2,9 +2,9 @@ import { exactFraction } from "@leastcore/polyhedra";
 import { bigGcd, decimalPlacesOf } from "@leastcore/runtime/internal";
 import type { Coalition } from "@leastcore/set-functions";
 import Fraction from "fraction.js";
-import type { Game } from "../../model/game.js";
-import type { Axis } from "../../oracles/span.js";
-import { flagsOf } from "../../oracles/span.js";
+import type { Game } from "../model/game.js";
+import type { Axis } from "../oracles/span.js";
+import { flagsOf } from "../oracles/span.js";
 
 /** Shares as fractions over one denominator, for a game whose values are whole numbers. */
 export class ExactPoint {

@@ -1,12 +1,12 @@
 import { type Awaitable, InputError, Run } from "@leastcore/runtime";
-import { pointResult, warningsOf } from "../model/build-result.js";
-import { standaloneValues, totalOf } from "../model/excess.js";
-import type { Game } from "../model/game.js";
-import type { PointOptions } from "../model/options.js";
-import type { RuleResult } from "../model/result.js";
-import { withoutShift } from "../model/shift.js";
-import { prepared } from "../oracles/centre.js";
-import { compareShares, openPointClaim } from "../verify/verify-point.js";
+import { pointResult, warningsOf } from "../../model/build-result.js";
+import { standaloneValues, totalOf } from "../../model/excess.js";
+import type { Game } from "../../model/game.js";
+import type { PointOptions } from "../../model/options.js";
+import type { RuleResult } from "../../model/result.js";
+import { withoutShift } from "../../model/shift.js";
+import { prepared } from "../../oracles/centre.js";
+import { compareShares, openPointClaim } from "../../verify/verify-point.js";
 import type { Rule } from "./rule.js";
 
 /** What a formula works on: the game without its shift or any other large additive part. */

@@ -8,8 +8,8 @@ import { withoutShift, withShift } from "../model/shift.js";
 import { hasOwnSolver, prepared } from "../oracles/centre.js";
 import { fitsTable } from "../oracles/tabulated.js";
 import { ruleNamed, rulesOf } from "../rules/rules.js";
-import { type Claim, Claims, requireField } from "./claims.js";
-import { toleranceFor } from "./tolerance.js";
+import { type Claim, Claims, requireField } from "../verify/claims.js";
+import { toleranceFor } from "../verify/tolerance.js";
 
 /** Which of a result's claims hold, up to rounding. */
 export interface Verification {

@@ -1,13 +1,13 @@
 import type { Constraint } from "@leastcore/polyhedra";
 import type { Run } from "@leastcore/runtime";
 import { type Coalition, everyone, membersOfMask } from "@leastcore/set-functions";
-import { optimumOf } from "../../methods/optimum.js";
-import { excessOf } from "../../model/excess.js";
-import { signOf } from "../../model/sense.js";
-import { Span } from "../../oracles/span.js";
-import { splitSums } from "../../oracles/split-sums.js";
-import { isOpen, type Marks, marksOf, scanTable, worstMasks } from "../../oracles/table-scan.js";
-import { rowsPerPass, type TabulatedGame } from "../../oracles/tabulated.js";
+import { excessOf } from "../model/excess.js";
+import { signOf } from "../model/sense.js";
+import { optimumOf } from "../oracles/optimum.js";
+import { Span } from "../oracles/span.js";
+import { splitSums } from "../oracles/split-sums.js";
+import { isOpen, type Marks, marksOf, scanTable, worstMasks } from "../oracles/table-scan.js";
+import { rowsPerPass, type TabulatedGame } from "../oracles/tabulated.js";
 
 /** A change of at most 1 a player counts as none below this. */
 const NO_CHANGE = 1e-9;

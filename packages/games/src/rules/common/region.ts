@@ -5,18 +5,18 @@ import type { Run } from "@leastcore/runtime";
 import { SolverError } from "@leastcore/runtime";
 import type { Coalition } from "@leastcore/set-functions";
 import { everyone } from "@leastcore/set-functions";
-import type { Game } from "../model/game.js";
-import type { ExcessOracle } from "../model/oracle.js";
-import { signOf } from "../model/sense.js";
-import { magnitudeOf } from "../model/shares.js";
-import type { Terms } from "../rules/formula-rule.js";
-import { leastCore } from "../rules/least-core/least-core.js";
-import type { Valued } from "../rules/nucleolus/levels.js";
-import { ask, askQuickly } from "./ask.js";
-import { withExactOracle } from "./exact-oracle.js";
-import { flagsOf } from "./span.js";
-import { tooWide } from "./spread.js";
-import { rowsPerPass } from "./tabulated.js";
+import type { Valued } from "../../levels/levels.js";
+import { leastCore } from "../../methods/least-core.js";
+import type { Game } from "../../model/game.js";
+import type { ExcessOracle } from "../../model/oracle.js";
+import { signOf } from "../../model/sense.js";
+import { magnitudeOf } from "../../model/shares.js";
+import { ask, askQuickly } from "../../oracles/ask.js";
+import { withExactOracle } from "../../oracles/exact-oracle.js";
+import { flagsOf } from "../../oracles/span.js";
+import { tooWide } from "../../oracles/spread.js";
+import { rowsPerPass } from "../../oracles/tabulated.js";
+import type { Terms } from "./formula-rule.js";
 
 /** The least core value, and a coalition that has it as its excess all over the least core. */
 interface Fee {

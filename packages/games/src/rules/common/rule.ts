@@ -1,24 +1,7 @@
-import type { Run } from "@leastcore/runtime";
-import type { Game } from "../model/game.js";
-import type { LeastCoreOptions, PointOptions } from "../model/options.js";
-import type { BaseResult, LeastCoreResult, RuleResult } from "../model/result.js";
-import type { Claims } from "../verify/claims.js";
-import type { Tolerance } from "../verify/tolerance.js";
-
-/** A result under check, on the game without its shift. */
-export interface Subject<Result> extends Tolerance {
-  readonly game: Game;
-  /** The game as it was given. */
-  readonly given: Game;
-  readonly result: Result;
-  /** The result's allocation, less the shift. */
-  readonly shares: Float64Array;
-  /** v(N) and the stand-alone values of `game`. */
-  readonly total: number;
-  readonly alone: Float64Array;
-  readonly claims: Claims;
-  readonly run: Run;
-}
+import type { Game } from "../../model/game.js";
+import type { LeastCoreOptions, PointOptions } from "../../model/options.js";
+import type { BaseResult, LeastCoreResult, RuleResult } from "../../model/result.js";
+import type { ResultUnderCheck } from "../../verify/result-under-check.js";
 
 /** What any rule may be asked. Each takes those options that it has a use for. */
 export interface ShareOptions extends LeastCoreOptions {
@@ -41,5 +24,5 @@ export interface Rule<Result extends BaseResult & { readonly concept: string } =
   readonly aliasOf?: string;
   compute(game: Game, options: ShareOptions): Promise<Result>;
   /** Records a verdict on each claim beyond the total and the sum of the shares, which are checked already. */
-  verify(subject: Subject<Result>, options: PointOptions): Promise<void>;
+  verify(check: ResultUnderCheck<Result>, options: PointOptions): Promise<void>;
 }

@@ -1,11 +1,12 @@
 import { ExactEquations, nearestDouble, overCommonDenominator } from "@leastcore/polyhedra";
 import type { Run } from "@leastcore/runtime";
+import { bigDot } from "@leastcore/runtime/internal";
 import Fraction from "fraction.js";
-import type { Game } from "../../model/game.js";
-import type { Level } from "../../model/result.js";
-import { signOf } from "../../model/sense.js";
-import { magnitudeOf } from "../../model/shares.js";
-import { Span } from "../../oracles/span.js";
+import type { Game } from "../model/game.js";
+import type { Level } from "../model/result.js";
+import { signOf } from "../model/sense.js";
+import { magnitudeOf } from "../model/shares.js";
+import { Span } from "../oracles/span.js";
 import type { WholeValues } from "./exact-point.js";
 import { ExactPoint } from "./exact-point.js";
 import type { Problem } from "./levels.js";
@@ -28,8 +29,8 @@ function exactWeights(span: Span, { coalitions }: Level): Fraction[] | undefined
   const sizes = coalitions.map(({ atLimit }) => (atLimit ? 0n : 1n));
   const simple = coalitions.map(({ weight }) => new Fraction(Math.round(weight * 2 ** 50), 2 ** 50).simplify(1e-12));
   const { numerators, denominator } = overCommonDenominator(simple);
-  const dot = (normal: bigint[]) => normal.reduce((total, entry, k) => total + entry * numerators[k], 0n);
-  if (dot(sizes) === denominator && normals.every((normal) => dot(normal) === 0n)) return simple;
+  if (bigDot(sizes, numerators) === denominator && normals.every((normal) => bigDot(normal, numerators) === 0n))
+    return simple;
   const equations = new ExactEquations(coalitions.length);
   equations.add(sizes, 1n);
   if (normals.some((normal) => equations.add(normal, 0n) === "contradicted")) return undefined;

@@ -1,6 +1,5 @@
 import { InputError, quote, Run, sum } from "@leastcore/runtime";
 import { type Coalition, everyone, keyOf, localSearch, membersOfMask } from "@leastcore/set-functions";
-import { properSides } from "../methods/separator.js";
 import { type CoalitionExcess, excessFunction, excessOf, rankByExcess, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
@@ -11,6 +10,7 @@ import { baseOf, withoutShift } from "../model/shift.js";
 import { ask, hasExactOracle } from "../oracles/ask.js";
 import { worstMasks } from "../oracles/table-scan.js";
 import { fitsTable, tableLimitOf, tabulated } from "../oracles/tabulated.js";
+import { properSides } from "./separator.js";
 
 /** The options of {@link largestExcesses}. */
 export interface ExcessOptions extends PointOptions {

@@ -1,11 +1,11 @@
 import type { Run } from "@leastcore/runtime";
 import { SolverError } from "@leastcore/runtime";
 import { keyOf } from "@leastcore/set-functions";
-import { excessOf } from "../../model/excess.js";
-import { signOf } from "../../model/sense.js";
-import { magnitudeOf } from "../../model/shares.js";
-import { movedAlong } from "../../oracles/coordinates.js";
-import { flagsOf, Span } from "../../oracles/span.js";
+import { excessOf } from "../model/excess.js";
+import { signOf } from "../model/sense.js";
+import { magnitudeOf } from "../model/shares.js";
+import { movedAlong } from "../oracles/coordinates.js";
+import { flagsOf, Span } from "../oracles/span.js";
 import type { Problem, Solution, Valued } from "./levels.js";
 import { objectionsTo, PLAIN, toleranceOf } from "./levels.js";
 import type { Round, Search } from "./round.js";

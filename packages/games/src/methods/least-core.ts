@@ -1,18 +1,18 @@
 import { InputError, Run, relativeGap, SolverError, type StopReason, statusOf } from "@leastcore/runtime";
-import { splitEvenly } from "../../methods/balanced-search.js";
-import { chooseMethod } from "../../methods/choose-method.js";
-import { assumesOf, headOf, inputOf, warningsOf } from "../../model/build-result.js";
-import { Bracket, type Game } from "../../model/game.js";
-import { keepWitness } from "../../model/kept-witness.js";
-import { checkOptions, type LeastCoreOptions } from "../../model/options.js";
-import type { LeastCoreResult } from "../../model/result.js";
-import { hurtingShape } from "../../model/sense.js";
-import { checkDeclaredShape, TESTED_IN_FULL } from "../../model/shape-check.js";
-import { magnitudeOf } from "../../model/shares.js";
-import { baseOf, withShift } from "../../model/shift.js";
-import { attemptValues, concluded } from "../../model/value-failure.js";
-import { hasOwnSolver, prepared } from "../../oracles/centre.js";
-import { measureValues } from "../../oracles/tabulated.js";
+import { assumesOf, headOf, inputOf, warningsOf } from "../model/build-result.js";
+import { Bracket, type Game } from "../model/game.js";
+import { keepWitness } from "../model/kept-witness.js";
+import { checkOptions, type LeastCoreOptions } from "../model/options.js";
+import type { LeastCoreResult } from "../model/result.js";
+import { hurtingShape } from "../model/sense.js";
+import { checkDeclaredShape, TESTED_IN_FULL } from "../model/shape-check.js";
+import { magnitudeOf } from "../model/shares.js";
+import { baseOf, withShift } from "../model/shift.js";
+import { attemptValues, concluded } from "../model/value-failure.js";
+import { hasOwnSolver, prepared } from "../oracles/centre.js";
+import { measureValues } from "../oracles/tabulated.js";
+import { splitEvenly } from "./balanced-search.js";
+import { chooseMethod } from "./choose-method.js";
 
 /** Relies on the shape once it has passed its check: then no excess is above n - 1 times the single players' own. */
 async function boundByShape(bracket: Bracket, singlesExcess: number, secondsPerValue: number): Promise<void> {
