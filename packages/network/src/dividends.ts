@@ -3,7 +3,7 @@ import { checkItems, checkSense, fieldWarnings, LP_LIMIT, nameOf, signOf, summab
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
 import { InputError, quote, Sum } from "@leastcore/runtime";
 import { type Coalition, type Cursor, everyone, keyOf, maskOf } from "@leastcore/set-functions";
-import { gridOf, numbered } from "./inputs.js";
+import { gridOf, numbered } from "./common/inputs.js";
 
 /** A game as the sum of what groups add beyond their parts. */
 export interface Dividends {

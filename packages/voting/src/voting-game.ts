@@ -1,7 +1,7 @@
 import { amountsOf, type Column, type Game } from "@leastcore/games";
 import { namedItems } from "@leastcore/games/internal";
 import { type Coalition, type Cursor, sumOver } from "@leastcore/set-functions";
-import { type Ballot, ballotOf, checkedBallot } from "./ballot.js";
+import { type Ballot, ballotOf, checkedBallot } from "./ballot/ballot.js";
 import { votingOracle } from "./oracles/oracle.js";
 import { powerOf } from "./power/power.js";
 

@@ -1,8 +1,8 @@
 import type { Random, Threads } from "@leastcore/runtime";
 import type { Block } from "../graph/block.js";
 import { awaited, type Work } from "../graph/work.js";
-import { ERRAND, type Errand, type Outcome, runErrand } from "./errand.js";
-import { Bench, explore, rootOf, type Subproblem } from "./subproblem.js";
+import { BoundWorkspace, explore, rootOf, type Subproblem } from "./subproblem.js";
+import { type Outcome, runSubproblemTask, SUBPROBLEM_TASK, type SubproblemTask } from "./subproblem-task.js";
 
 /** The most nodes of a block that is branched on. Finding violated triangles takes time n³. */
 export const BRANCHING_LIMIT = 1000;
@@ -45,23 +45,23 @@ class Waiting {
  * relaxations"
  */
 export function* branchAndBound(block: Block, random: Random, shortcuts = true): Work {
-  const bench = new Bench();
+  const workspace = new BoundWorkspace();
   const waiting = new Waiting(block);
   for (let next: Subproblem | undefined = rootOf(block, random); next && !block.closed; next = waiting.take()) {
-    waiting.add(yield* explore(block, next, bench, random, shortcuts));
+    waiting.add(yield* explore(block, next, workspace, random, shortcuts));
     block.cap(waiting.bound, "branch-and-bound");
   }
 }
 
 /** As {@link branchAndBound}, with several subproblems under way. Their outcomes count in the order of their start. */
 export function* branchSideBySide(block: Block, random: Random, threads?: Threads): Work {
-  const bench = new Bench();
+  const workspace = new BoundWorkspace();
   const waiting = new Waiting(block);
   const edges = { ...block.edges, weights: block.edges.weights.map((weight) => weight * block.unit) };
   const underWay: { bound: number; outcome: Work<Outcome> }[] = [];
   let steps = 0;
   const start = (subproblem: Subproblem) => {
-    const errand: Errand = {
+    const task: SubproblemTask = {
       edges,
       whole: block.grain > 0,
       sides: block.sides,
@@ -70,8 +70,8 @@ export function* branchSideBySide(block: Block, random: Random, threads?: Thread
     };
     const outcome =
       threads && steps > THREADS_FROM
-        ? awaited(threads.run(ERRAND, errand) as Promise<Outcome>)
-        : runErrand(errand, bench);
+        ? awaited(threads.run(SUBPROBLEM_TASK, task) as Promise<Outcome>)
+        : runSubproblemTask(task, workspace);
     underWay.push({ bound: subproblem.bound, outcome });
   };
   start(rootOf(block, random));

@@ -55,7 +55,7 @@ export function rootOf({ size }: Block, random: Random): Subproblem {
 }
 
 /** Room for the bounds of one subproblem after another. None leaves a trace in the next. */
-export class Bench {
+export class BoundWorkspace {
   #relaxed: CliqueBound | undefined;
   #capacity = 0;
 
@@ -75,7 +75,7 @@ export class Bench {
 export function* explore(
   block: Block,
   next: Subproblem,
-  bench: Bench,
+  workspace: BoundWorkspace,
   random: Random,
   shortcuts = true,
 ): Work<Subproblem[]> {
@@ -85,7 +85,7 @@ export function* explore(
     yield enumerate(block, graph);
     return [];
   }
-  const relaxed = bench.for(block.size);
+  const relaxed = workspace.for(block.size);
   relaxed.vectors.set(next.vectors);
   const certificate = yield* relaxed.tighten(graph, next.cliques, block.cutoff, graph.size === block.size, random);
   const bound = certificate?.bound ?? Infinity;

@@ -4,7 +4,7 @@ import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
 import { InputError, quote } from "@leastcore/runtime";
 import { checkedEdgeOf } from "@leastcore/runtime/internal";
 import { everyone, maskOf } from "@leastcore/set-functions";
-import { gridOf, numbered } from "../inputs.js";
+import { gridOf, numbered } from "../common/inputs.js";
 import { byEvenCoverage } from "./even-coverage.js";
 import { oddSetRows, type Pair } from "./odd-sets.js";
 

@@ -1,6 +1,6 @@
 import type { ModelRow } from "@leastcore/model-game";
 import { everyone } from "@leastcore/set-functions";
-import { FlowNetwork, NO_FLOW } from "../flow-network.js";
+import { FlowNetwork, NO_FLOW } from "../common/flow-network.js";
 
 /** Two players who can pair up, and what that is worth. */
 export interface Pair {

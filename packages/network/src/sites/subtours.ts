@@ -1,6 +1,6 @@
 import type { ModelRow } from "@leastcore/model-game";
 import { everyone } from "@leastcore/set-functions";
-import { FlowNetwork, NO_FLOW } from "../flow-network.js";
+import { FlowNetwork, NO_FLOW } from "../common/flow-network.js";
 
 /** A model's links between sites. Its first variables are the players', and one for each link follows. */
 export interface Links {

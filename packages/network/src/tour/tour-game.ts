@@ -1,7 +1,7 @@
 import type { Game } from "@leastcore/games";
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
 import { everyone, maskOf } from "@leastcore/set-functions";
-import { once } from "../once.js";
+import { once } from "../common/once.js";
 import { checkedSites, firstAsymmetry, type Matrix, type Sites } from "../sites/sites.js";
 import { degreeRows, pairsOf, subtourRows } from "../sites/subtours.js";
 import { allTours, shortestTour } from "./held-karp.js";

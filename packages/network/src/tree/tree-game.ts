@@ -3,7 +3,7 @@ import { cuttingPlanesMethod } from "@leastcore/games/internal";
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
 import { InputError, quote, sum } from "@leastcore/runtime";
 import { type Coalition, everyone } from "@leastcore/set-functions";
-import { once } from "../once.js";
+import { once } from "../common/once.js";
 import { checkedSites, firstAsymmetry, type Matrix, SITE_LIMIT, type Sites } from "../sites/sites.js";
 import { degreeRows, pairsOf, subtourRows } from "../sites/subtours.js";
 import { allTrees, shortestTree, type Tree } from "./prim.js";

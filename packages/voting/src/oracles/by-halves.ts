@@ -1,8 +1,8 @@
 import { addAlong, type DirectedQuestion, subsetSums } from "@leastcore/games/internal";
 import type { Run } from "@leastcore/runtime";
 import { type Coalition, membersOfMask } from "@leastcore/set-functions";
-import type { Ballot } from "../ballot.js";
-import { type Half, sizeOfMask } from "../halves.js";
+import type { Ballot } from "../ballot/ballot.js";
+import { type Half, sizeOfMask } from "../ballot/halves.js";
 
 /** By mask, what a half's coalitions are paid, and their sums on the direction. */
 function sumsOf({ first, count }: Half, { shares, outside: { weights, modulus } }: DirectedQuestion) {

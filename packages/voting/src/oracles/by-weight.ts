@@ -1,7 +1,7 @@
 import { addAlong, type DirectedQuestion } from "@leastcore/games/internal";
 import type { Run } from "@leastcore/runtime";
 import { type Coalition, keyOf, membersOfFlags, sumOver } from "@leastcore/set-functions";
-import type { Ballot } from "../ballot.js";
+import type { Ballot } from "../ballot/ballot.js";
 
 /** More coalitions than this slow the LP more than they spare questions. */
 const MOST_FOUND = 16;

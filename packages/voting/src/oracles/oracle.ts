@@ -3,8 +3,8 @@ import { bestSums, type DirectedQuestion, directedOracle, LP_LIMIT } from "@leas
 import { modelCapabilities } from "@leastcore/model-game";
 import type { Run } from "@leastcore/runtime";
 import { type Coalition, everyone } from "@leastcore/set-functions";
-import type { Ballot } from "../ballot.js";
-import { HALVES_LIMIT, type Half, halvesOf } from "../halves.js";
+import type { Ballot } from "../ballot/ballot.js";
+import { HALVES_LIMIT, type Half, halvesOf } from "../ballot/halves.js";
 import { winnersByHalves } from "./by-halves.js";
 import { stepsByWeight, winnersByWeight } from "./by-weight.js";
 

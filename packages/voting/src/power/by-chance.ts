@@ -1,6 +1,6 @@
 // Power without a minimum, from the chance that a voter is pivotal when each other one joins with chance p.
 import type { Run } from "@leastcore/runtime";
-import type { Ballot } from "../ballot.js";
+import type { Ballot } from "../ballot/ballot.js";
 import { lowerGaussPoints } from "./gauss-legendre.js";
 
 /** A chance below this part of those that it is the difference of is rounding. */

@@ -1,7 +1,7 @@
 import type { Capabilities } from "@leastcore/games";
 import { type Run, sum } from "@leastcore/runtime";
-import type { Ballot } from "../ballot.js";
-import { HALVES_LIMIT } from "../halves.js";
+import type { Ballot } from "../ballot/ballot.js";
+import { HALVES_LIMIT } from "../ballot/halves.js";
 import { banzhafByChance, costsByChance, shapleyByChance } from "./by-chance.js";
 import { swingsByHalves } from "./swings-by-halves.js";
 import { binomials, swingsBySize } from "./swings-by-size.js";

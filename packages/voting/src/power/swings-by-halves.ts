@@ -1,6 +1,6 @@
 import type { Run } from "@leastcore/runtime";
-import type { Ballot } from "../ballot.js";
-import { type Half, halvesOf, sizeOfMask } from "../halves.js";
+import type { Ballot } from "../ballot/ballot.js";
+import { type Half, halvesOf, sizeOfMask } from "../ballot/halves.js";
 
 /** The winning coalitions by their size: all of them, and those that hold each voter of `own`. */
 async function winnersWith({ size, minimum }: Ballot, own: Half, other: Half, run: Run) {

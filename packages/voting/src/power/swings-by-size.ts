@@ -1,5 +1,5 @@
 import type { Run } from "@leastcore/runtime";
-import type { Ballot } from "../ballot.js";
+import type { Ballot } from "../ballot/ballot.js";
 
 /** How many ways there are to choose 0, 1, … of `count`. */
 export function binomials(count: number): Float64Array {

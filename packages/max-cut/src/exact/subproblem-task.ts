@@ -2,10 +2,10 @@ import { Random } from "@leastcore/runtime";
 import { Block } from "../graph/block.js";
 import type { EdgeList } from "../graph/graph.js";
 import { finish, type Work } from "../graph/work.js";
-import { Bench, explore, type Subproblem } from "./subproblem.js";
+import { BoundWorkspace, explore, type Subproblem } from "./subproblem.js";
 
 /** A subproblem with all that is needed to explore it, as plain data, so that any thread gets the same outcome. */
-export interface Errand {
+export interface SubproblemTask {
   /** In the graph's own units. */
   readonly edges: EdgeList;
   readonly whole: boolean;
@@ -21,10 +21,13 @@ export interface Outcome {
 }
 
 /** Pauses count as no steps; the outcome has their sum. */
-export function* runErrand({ edges, whole, sides, subproblem, seed }: Errand, bench: Bench): Work<Outcome> {
+export function* runSubproblemTask(
+  { edges, whole, sides, subproblem, seed }: SubproblemTask,
+  workspace: BoundWorkspace,
+): Work<Outcome> {
   const block = new Block(edges, whole);
   block.offer(sides);
-  const work = explore(block, subproblem, bench, new Random(seed));
+  const work = explore(block, subproblem, workspace, new Random(seed));
   for (let steps = 0; ; ) {
     const step = work.next();
     if (step.done) return { sides: block.sides, open: step.value, steps };
@@ -33,10 +36,10 @@ export function* runErrand({ edges, whole, sides, subproblem, seed }: Errand, be
   }
 }
 
-export const ERRAND = "max-cut/subproblem";
+export const SUBPROBLEM_TASK = "max-cut/subproblem";
 
 /** What a helping thread does for this package. */
 export function cutTasks() {
-  const bench = new Bench();
-  return { [ERRAND]: (errand: Errand) => finish(runErrand(errand, bench)) };
+  const workspace = new BoundWorkspace();
+  return { [SUBPROBLEM_TASK]: (task: SubproblemTask) => finish(runSubproblemTask(task, workspace)) };
 }
