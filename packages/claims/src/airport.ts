@@ -10,7 +10,7 @@ import {
   summable,
 } from "@leastcore/games/internal";
 import { descendingOrder, firstRepeat, InputError, quote, sum } from "@leastcore/runtime";
-import { decimalPlacesOf } from "@leastcore/runtime/internal";
+import { badField, decimalPlacesOf } from "@leastcore/runtime/internal";
 import type { Coalition, Cursor } from "@leastcore/set-functions";
 import { closedForms } from "./closed-form.js";
 import { byStretches, runwayNucleolus } from "./runway.js";
@@ -118,8 +118,7 @@ function gameOf(players: readonly string[], costs: Float64Array): Game {
 function countsOf(users: readonly AirportUser[]): Float64Array {
   const counts = amountsOf(users, "users", "count", 1);
   const odd = counts.findIndex((count) => !Number.isInteger(count));
-  if (odd >= 0)
-    throw new InputError("invalid-game", `users[${odd}].count is ${counts[odd]}, but must be a whole number`);
+  if (odd >= 0) throw badField(`users[${odd}].count`, `is ${counts[odd]}, but must be a whole number`);
   if (sum(counts) > PLAYER_LIMIT)
     throw new InputError("limit-exceeded", `the counts add up to ${sum(counts)}, above the limit of ${PLAYER_LIMIT}`);
   return counts;

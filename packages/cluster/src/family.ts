@@ -13,6 +13,7 @@ export const clusterFamily = defineFamily<ClusterOptions & { readonly jobs: read
   unit: "seconds",
   items: {
     list: "jobs",
+    reader: "log",
     columns: CLUSTER_COLUMNS,
     workOf: (job) => Number(job.duration) * Number(job.processors ?? 1),
   },

@@ -21,6 +21,7 @@ export const cutFamily = defineFamily<CutFile>({
   value: "cost: twice the weight of the edges among its nodes",
   items: {
     list: "edges",
+    reader: "graph",
     columns: { ...EDGE_COLUMNS, weight: { ...EDGE_COLUMNS.weight, type: "number" } },
     unused: { owner: OWNER },
   },

@@ -30,6 +30,7 @@ function capacitiesOf(rows: readonly FileItem[], rank: unknown): Record<string, 
     throw new InputError(
       "invalid-option",
       "the blocks need either a capacity column, or --rank as the capacity of each",
+      { option: "rank" },
     );
   const capacities = new Map<unknown, unknown>();
   for (const [k, { block, capacity = rank }] of rows.entries()) {
@@ -49,7 +50,7 @@ const graphic = defineFamily<{ edges: readonly Edge[] }>({
   kind: "graphic-matroid",
   meaning: "The edges of a graph earn the weight of their heaviest forest.",
   value: "profit: the heaviest forest among its edges",
-  items: { list: "edges", columns: COLUMNS["graphic-matroid"] },
+  items: { list: "edges", reader: "graph", columns: COLUMNS["graphic-matroid"] },
   build: ({ edges }) => matroidGame(graphicMatroid(edges)),
   example: {
     edges: itemsFrom(

@@ -1,5 +1,6 @@
 import type { Item, Witness } from "@leastcore/games";
-import { type Awaitable, InputError, quote, type Run } from "@leastcore/runtime";
+import { type Awaitable, quote, type Run } from "@leastcore/runtime";
+import { badField } from "@leastcore/runtime/internal";
 
 /** An independent set that grows one element at a time. It starts empty. */
 export interface IndependentSet {
@@ -51,7 +52,7 @@ export interface Matroid {
 
 export function refuse(place: string, found: unknown, expected: string): never {
   const shown = found === undefined ? "missing" : quote(found);
-  throw new InputError("invalid-game", `${place} is ${shown}, but must be ${expected}`);
+  throw badField(place, `is ${shown}, but must be ${expected}`);
 }
 
 export function checkObjects<T>(items: readonly T[], list: string): readonly T[] {

@@ -1,5 +1,6 @@
 import type { Item } from "@leastcore/games";
-import { InputError, quote } from "@leastcore/runtime";
+import { quote } from "@leastcore/runtime";
+import { badField } from "@leastcore/runtime/internal";
 import { checkCount, checkObjects, isName, type Matroid, refuse } from "./matroid.js";
 import { limitedMatroid } from "./nested-limits.js";
 
@@ -30,8 +31,7 @@ export function partitionMatroid(
     const { block } = elements[e];
     if (!isName(block)) refuse(`elements[${e}].block`, block, "the name of a block");
     limitOf[e] = indexOf.get(String(block)) ?? -1;
-    if (limitOf[e] < 0)
-      throw new InputError("invalid-game", `elements[${e}].block is ${quote(block)}, but capacities has no such block`);
+    if (limitOf[e] < 0) throw badField(`elements[${e}].block`, `is ${quote(block)}, but capacities has no such block`);
   }
   const parent = new Int32Array(blocks.length).fill(-1);
   return limitedMatroid("partition-matroid", elements, { limitOf, parent, capacity });

@@ -25,14 +25,19 @@ function tooFew(found: number, patterns: readonly string[], variables: readonly 
     : "";
   const remedy = "Say which stand for players with --players, such as --players 'member_*'";
   const lack = found === 0 ? "no players" : "too few players";
-  return new InputError("invalid-game", `the model has ${lack}: ${cause}; ${some}. ${remedy}${hint}`);
+  return new InputError("invalid-game", `the model has ${lack}: ${cause}; ${some}`, {
+    remedy: remedy + hint,
+    option: "players",
+  });
 }
 
 /** The players among a model's variables, in the file's order, and each one's column. */
 export function findPlayers(variables: readonly string[], pattern?: string): { players: string[]; joins: number[] } {
   if (pattern !== undefined && (typeof pattern !== "string" || pattern.split("*").length !== 2)) {
     const expected = "a variable's name with one * for the player's, such as 'member_*'";
-    throw new InputError("invalid-option", `--players is ${quote(pattern)}, but must be ${expected}`);
+    throw new InputError("invalid-option", `--players is ${quote(pattern)}, but must be ${expected}`, {
+      option: "players",
+    });
   }
   const patterns = pattern === undefined ? DEFAULT_PATTERNS : [pattern];
   const names = variables.map((name) => patterns.map((candidate) => matchOf(candidate, name)).find(Boolean));
@@ -44,5 +49,8 @@ export function findPlayers(variables: readonly string[], pattern?: string): { p
   const repeat = firstRepeat(players);
   if (repeat < 0) return { players, joins };
   const both = [players.indexOf(players[repeat]), repeat].map((i) => quote(variables[joins[i]])).join(" and ");
-  throw new InputError("invalid-game", `${both} name the same player; rename one, or choose with --players`);
+  throw new InputError("invalid-game", `${both} name the same player`, {
+    remedy: "rename one, or choose with --players",
+    option: "players",
+  });
 }

@@ -1,7 +1,8 @@
 import { type Column, type Game, playerNames, type Sense } from "@leastcore/games";
 import { checkItems, checkSense, fieldWarnings, LP_LIMIT, nameOf, signOf, summable } from "@leastcore/games/internal";
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
-import { InputError, quote, Sum } from "@leastcore/runtime";
+import { quote, Sum } from "@leastcore/runtime";
+import { badField } from "@leastcore/runtime/internal";
 import { type Coalition, type Cursor, everyone, keyOf, maskOf } from "@leastcore/set-functions";
 import { gridOf, numbered } from "./common/inputs.js";
 
@@ -134,10 +135,11 @@ export function dividendsGame({ sense, players = [], terms }: Dividends): Game {
   checkItems(terms, "terms");
   const { names, indexOf } = numbered(players, "players");
   const checked = terms.map(({ members, value }, k) => {
-    const refuse = (cause: string) => new InputError("invalid-game", `terms[${k}]${cause}`);
-    if (!Array.isArray(members)) throw refuse(`.members is ${quote(members)}, but must be a list of names`);
-    if (!Number.isFinite(value)) throw refuse(`.value is ${quote(value)}, but must be a number`);
-    if (members.length === 0 && value !== 0) throw refuse(" has no members, but the empty coalition must be worth 0");
+    if (!Array.isArray(members))
+      throw badField(`terms[${k}].members`, `is ${quote(members)}, but must be a list of names`);
+    if (!Number.isFinite(value)) throw badField(`terms[${k}].value`, `is ${quote(value)}, but must be a number`);
+    if (members.length === 0 && value !== 0)
+      throw badField(`terms[${k}]`, "has no members, but the empty coalition must be worth 0");
     return { members: ascending(members.map((name) => indexOf(nameOf(name, "terms", k)))), value };
   });
   const warnings = fieldWarnings(terms, "terms", TERM_COLUMNS);

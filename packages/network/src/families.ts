@@ -8,7 +8,7 @@ import { BIRD, FOLK } from "./tree/rules.js";
 import { spanningTreeGame } from "./tree/tree-game.js";
 
 const ON_SITES = {
-  items: { list: "sites", columns: SITE_COLUMNS, unless: "distances" },
+  items: { list: "sites", reader: "sites", columns: SITE_COLUMNS, unless: "distances" },
   settings: { distances: { type: "data", meaning: "beside the sites or in their place: a row of distances for each" } },
 } satisfies Partial<Family>;
 
@@ -60,7 +60,7 @@ const matchingFamily = defineFamily<Pairings>({
   kind: "matching",
   meaning: "The nodes of a graph pair up along its edges, each at most once.",
   value: "profit: the heaviest matching among its nodes",
-  items: { list: "edges", columns: PAIR_COLUMNS, unused: { owner: OWNER } },
+  items: { list: "edges", reader: "graph", columns: PAIR_COLUMNS, unused: { owner: OWNER } },
   settings: { nodes: { type: "data", meaning: "the players in order, among them those without edges" } },
   build: matchingGame,
   example: {
@@ -73,7 +73,7 @@ const dividendsFamily = defineFamily<Dividends>({
   kind: "dividends",
   meaning: "Each of some groups adds an amount of its own whenever all of its members are together.",
   value: "the sum of the terms that lie within it",
-  items: { list: "terms", columns: TERM_COLUMNS },
+  items: { list: "terms", reader: "coalitions", columns: TERM_COLUMNS },
   settings: {
     sense: SENSE_SETTING,
     players: { type: "data", meaning: "the players in order, among them those in no term" },

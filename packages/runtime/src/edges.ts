@@ -1,4 +1,4 @@
-import { InputError } from "./errors.js";
+import { badField } from "./errors.js";
 
 /** An edge with named fields, from `[from, to, weight]`. Anything but a list is returned as it is. */
 export function edgeObjectOf<Edge>(edge: Edge): Exclude<Edge, readonly unknown[]> {
@@ -8,5 +8,5 @@ export function edgeObjectOf<Edge>(edge: Edge): Exclude<Edge, readonly unknown[]
 /** As {@link edgeObjectOf}, but refuses a list of another length. `list` and `index` name the edge in the error. */
 export function checkedEdgeOf<Edge>(edge: Edge, list: string, index: number): Exclude<Edge, readonly unknown[]> {
   if (!Array.isArray(edge) || edge.length === 2 || edge.length === 3) return edgeObjectOf(edge);
-  throw new InputError("invalid-game", `${list}[${index}] has ${edge.length} entries, but must be [from, to, weight]`);
+  throw badField(`${list}[${index}]`, `has ${edge.length} entries, but must be [from, to, weight]`);
 }

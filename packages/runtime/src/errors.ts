@@ -33,6 +33,8 @@ export interface Place {
   readonly column?: number;
   /** A column's header, or a path into a game file, such as `jobs[2].weight`. */
   readonly field?: string;
+  /** A second path, where two entries clash. */
+  readonly other?: string;
 }
 
 /** What an app needs to point at a fault, and to word its own remedy. */
@@ -75,6 +77,10 @@ export function restated(error: InputError, changes: InputErrorDetails & { reado
   const details = { remedy, option, choices, ...(cause === undefined ? {} : { cause }), ...changes, place };
   return new InputError(code, changes.problem ?? problem, details);
 }
+
+/** A fault in one field of a game, as in "jobs[2].weight is -1, but …". A reader can then name the line in its place. */
+export const badField = (field: string, fault: string, other?: string) =>
+  new InputError("invalid-game", `${field} ${fault}`, { place: other ? { field, other } : { field } });
 
 /** The input was fine, but a solver failed, or was stopped before it had an answer. */
 export class SolverError extends LeastCoreError<SolverErrorCode> {

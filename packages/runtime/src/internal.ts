@@ -1,7 +1,7 @@
 // For the other leastcore packages. Nothing here is promised to stay.
 export { decimalGridOf, decimalPlacesOf, type Grid, isNearlyWhole } from "./decimal-grid.js";
 export { checkedEdgeOf, edgeObjectOf } from "./edges.js";
-export { BudgetSpent, restated, withArticle } from "./errors.js";
+export { BudgetSpent, badField, restated, withArticle } from "./errors.js";
 export { sideBySide, type Task } from "./side-by-side.js";
 export { addTimes, bigDot, dot } from "./vectors.js";
 export { areWhole, bigGcd, EXACT_TOTAL, gcd } from "./whole-numbers.js";

@@ -19,6 +19,7 @@ function jobsWith(...used: ("duration" | "weight" | "release")[]): ItemList {
   const all = Object.entries(JOB_COLUMNS);
   return {
     list: "jobs",
+    reader: "log",
     columns: Object.fromEntries(all.filter(([field]) => kept.includes(field))),
     unused: Object.fromEntries(all.filter(([field]) => !kept.includes(field))),
     workOf: (job) => Number(used.includes("duration") ? job.duration : (job.weight ?? 1)),

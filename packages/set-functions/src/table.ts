@@ -1,5 +1,5 @@
 import { InputError, quote, Run } from "@leastcore/runtime";
-import { sideBySide, type Task } from "@leastcore/runtime/internal";
+import { badField, sideBySide, type Task } from "@leastcore/runtime/internal";
 import { type Coalition, maskOf, membersOfMask } from "./coalition.js";
 import type { Cursor, SetFunction, WorkOptions } from "./set-function.js";
 
@@ -53,8 +53,7 @@ export function tableFunction(values: ArrayLike<number>, order: TableOrder): Tab
   const size = sizeOfList(values?.length ?? 0);
   checkSize(size);
   const odd = firstNotFinite(values);
-  if (odd >= 0)
-    throw new InputError("invalid-game", `values[${odd}] is ${quote(values[odd])}, but must be a finite number`);
+  if (odd >= 0) throw badField(`values[${odd}]`, `is ${quote(values[odd])}, but must be a finite number`);
   const skipped = values.length - (2 ** size - 1);
   if (skipped === 1 && values[0] !== 0) {
     const cause = `a list of ${values.length} starts with the empty coalition, which is worth 0`;

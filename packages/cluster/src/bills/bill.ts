@@ -1,4 +1,5 @@
 import { descendingOrder, InputError, quote, sum } from "@leastcore/runtime";
+import { badField } from "@leastcore/runtime/internal";
 import { chargesAt } from "../model/timeline.js";
 import { byOwner, type ClusterJob } from "../model/workload.js";
 import type { BillRule } from "../prices/rules.js";
@@ -66,14 +67,16 @@ const POOR_AGREEMENT = 0.5;
 function centsOf(total: number): number {
   const cents = typeof total === "number" ? Math.round(100 * total) : Number.NaN;
   if (total >= 0 && total <= LARGEST_TOTAL && Math.abs(cents / 100 - total) <= 4 * Number.EPSILON * total) return cents;
-  throw new InputError("invalid-option", `total is ${quote(total)}, but must be whole cents, from 0 to 1e12`);
+  throw new InputError("invalid-option", `total is ${quote(total)}, but must be whole cents, from 0 to 1e12`, {
+    option: "total",
+  });
 }
 
 function labelOf(jobs: readonly ClusterJob[], job: number, field: "name" | "owner"): string {
   const label = jobs[job][field] ?? (field === "name" ? job + 1 : undefined);
   if (typeof label === "string" || typeof label === "number") return String(label);
   const found = label === undefined ? "missing" : quote(label);
-  throw new InputError("invalid-game", `jobs[${job}].${field} is ${found}, but must be a name`);
+  throw badField(`jobs[${job}].${field}`, `is ${found}, but must be a name`);
 }
 
 /** Each job's row, and each row's first job. Jobs without owners pay for themselves. */
@@ -115,7 +118,9 @@ export function bill(jobs: readonly ClusterJob[], options: BillOptions = {}): Bi
   const { total = 100, congestion: asked = 0.5, perJob = false } = options;
   const cents = centsOf(total);
   if (!(typeof asked === "number" && asked >= 0 && asked <= 1))
-    throw new InputError("invalid-option", `congestion is ${quote(asked)}, but must be a number from 0 to 1`);
+    throw new InputError("invalid-option", `congestion is ${quote(asked)}, but must be a number from 0 to 1`, {
+      option: "congestion",
+    });
   const priced = pricedLog(jobs, options);
   const { workload, timeline, capacity, loggedWait, modelledWait } = priced;
   const { heads, rowOf } = rowsOf(jobs, perJob);

@@ -34,7 +34,9 @@ const MOST_POINTS = 100_000;
 export function priceOverTime(jobs: readonly ClusterJob[], options: PriceCurveOptions = {}): PriceCurve {
   const { points: count = 200 } = options;
   if (!(Number.isInteger(count) && count >= 1 && count <= MOST_POINTS))
-    throw new InputError("invalid-option", `points is ${quote(count)}, but must be a whole number from 1 to 100,000`);
+    throw new InputError("invalid-option", `points is ${quote(count)}, but must be a whole number from 1 to 100,000`, {
+      option: "points",
+    });
   const { workload, timeline, capacity, loggedWait, prices } = pricedLog(jobs, options);
   const { times, demand, origin } = timeline;
   const parts = { count, length: times[times.length - 1] / count };

@@ -19,6 +19,7 @@ export function pricedLog(jobs: readonly ClusterJob[], { rule = "aumann-shapley"
     throw new InputError(
       "invalid-option",
       `rule is ${quote(rule)}, but must be ${Object.keys(PRICE_RULES).join(" or ")}`,
+      { option: "rule", choices: Object.keys(PRICE_RULES) },
     );
   if (processors !== undefined) checkCapacity(processors, "invalid-option");
   const workload = workloadOf(jobs);

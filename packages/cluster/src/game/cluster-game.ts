@@ -40,7 +40,10 @@ function capacityOf(workload: Workload, timeline: Timeline, processors: number |
   if (processors !== undefined) return checkCapacity(processors, "invalid-game");
   const wait = sum(waitsSuffered(workload));
   if (wait > 0) return fitCapacity(timeline, wait * workload.totalWork);
-  throw new InputError("invalid-game", "no job has a wait above 0 to fit the capacity to; give it with --processors");
+  throw new InputError("invalid-game", "no job has a wait above 0 to fit the capacity to", {
+    remedy: "give it with --processors",
+    option: "processors",
+  });
 }
 
 const sharesAt = ({ timeline, ownerOf, size }: OwnedDemand, prices: Float64Array, totalWork: number) =>

@@ -4,7 +4,9 @@ import type { Profile } from "./timeline.js";
 
 export function checkCapacity(processors: unknown, code: "invalid-game" | "invalid-option"): number {
   if (typeof processors === "number" && processors > 1e-100 && processors < Infinity) return processors;
-  throw new InputError(code, `processors is ${quote(processors)}, but must be a number above 0`);
+  throw new InputError(code, `processors is ${quote(processors)}, but must be a number above 0`, {
+    option: "processors",
+  });
 }
 
 /** The capacity at which the backlog has this area, which must be above 0. The area falls as the capacity grows. */

@@ -1,5 +1,6 @@
 import { amountsOf } from "@leastcore/games";
 import { InputError, quote, sum } from "@leastcore/runtime";
+import { badField } from "@leastcore/runtime/internal";
 
 /** A job asks for its processors from its release, for its duration. Bills take all times as seconds. */
 export interface ClusterJob {
@@ -33,7 +34,7 @@ export interface Workload {
 export function workloadOf(jobs: readonly ClusterJob[]): Workload {
   if (!Array.isArray(jobs)) throw new InputError("invalid-game", `jobs is ${quote(jobs)}, but must be a list`);
   const odd = jobs.findIndex((job) => typeof job !== "object" || job === null);
-  if (odd >= 0) throw new InputError("invalid-game", `jobs[${odd}] is ${quote(jobs[odd])}, but must be an object`);
+  if (odd >= 0) throw badField(`jobs[${odd}]`, `is ${quote(jobs[odd])}, but must be an object`);
   const release = amountsOf(jobs, "jobs", "release", 0);
   const duration = amountsOf(jobs, "jobs", "duration");
   const width = amountsOf(jobs, "jobs", "processors", 1);
@@ -43,7 +44,7 @@ export function workloadOf(jobs: readonly ClusterJob[]): Workload {
     if (jobs[job].wait === undefined) wait[job] = Number.NaN;
     work[job] = duration[job] * width[job];
     if (work[job] > 0 && release[job] + duration[job] === release[job])
-      throw new InputError("invalid-game", `jobs[${job}].duration is lost in rounding beside so late a release`);
+      throw badField(`jobs[${job}].duration`, "is lost in rounding beside so late a release");
   }
   const totalWork = sum(work);
   if (totalWork === 0) throw new InputError("invalid-game", "no job has both a duration and processors above 0");

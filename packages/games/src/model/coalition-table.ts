@@ -1,4 +1,5 @@
-import { InputError, quote } from "@leastcore/runtime";
+import { InputError, type InputErrorDetails, quote } from "@leastcore/runtime";
+import { badField } from "@leastcore/runtime/internal";
 import { keyOf, membersOfMask } from "@leastcore/set-functions";
 import { describeCoalition, playerNames } from "./players.js";
 
@@ -11,11 +12,12 @@ export interface CoalitionValue {
   readonly value: number;
 }
 
-const invalid = (message: string) => new InputError("invalid-game", message);
+const invalid = (problem: string, details?: InputErrorDetails) => new InputError("invalid-game", problem, details);
 
 const neverAlone = (name: string | number, k: number) =>
   invalid(
     `the coalition {${name}} is missing: coalitions[${k}] has the member ${quote(name)}, who is never listed alone`,
+    { place: { field: `coalitions[${k}]` } },
   );
 
 function checkEntries(coalitions: unknown): readonly CoalitionValue[] {
@@ -23,10 +25,11 @@ function checkEntries(coalitions: unknown): readonly CoalitionValue[] {
   for (const [k, entry] of coalitions.entries()) {
     const { members, value } = (entry ?? {}) as Partial<CoalitionValue>;
     if (!Array.isArray(members) || !members.every((name) => typeof name === "string" || typeof name === "number"))
-      throw invalid(`coalitions[${k}] needs members, a list of names`);
+      throw badField(`coalitions[${k}]`, "needs members, a list of names");
     if (!Number.isFinite(value))
-      throw invalid(
-        `coalitions[${k}].value is ${value === undefined ? "missing" : quote(value)}, but must be a finite number`,
+      throw badField(
+        `coalitions[${k}].value`,
+        `is ${value === undefined ? "missing" : quote(value)}, but must be a finite number`,
       );
   }
   return coalitions;
@@ -56,8 +59,9 @@ export function maskOfMembers(players: readonly string[], given: boolean) {
       const bit = bitOf.get(String(name));
       if (bit === undefined && !given) throw neverAlone(name, k);
       if (bit === undefined || mask & bit)
-        throw invalid(
-          `coalitions[${k}] has the member ${quote(name)}${bit ? " twice" : ", who is not among the players"}`,
+        throw badField(
+          `coalitions[${k}]`,
+          `has the member ${quote(name)}${bit ? " twice" : ", who is not among the players"}`,
         );
       mask |= bit;
     }
@@ -73,16 +77,16 @@ function checkMasks(players: readonly string[], masks: Int32Array): void {
   const repeated = sorted.find((mask, k) => mask === sorted[k + 1]);
   if (repeated !== undefined) {
     const first = masks.indexOf(repeated);
-    throw invalid(
-      `coalitions[${first}] and coalitions[${masks.indexOf(repeated, first + 1)}] both give the coalition ${shown(repeated)}`,
-    );
+    const other = `coalitions[${masks.indexOf(repeated, first + 1)}]`;
+    throw badField(`coalitions[${first}]`, `and ${other} both give the coalition ${shown(repeated)}`, other);
   }
   const listed = sorted.subarray(sorted[0] === 0 ? 1 : 0);
   const lacking = 2 ** players.length - 1 - listed.length;
   if (lacking > 0) {
     const gap = listed.findIndex((mask, k) => mask !== k + 1);
     throw invalid(
-      `the coalition ${shown((gap < 0 ? listed.length : gap) + 1)} is missing${lacking > 1 ? `, and ${lacking - 1} more` : ""}; a table needs them all, unless you solve it with --listed-only`,
+      `the coalition ${shown((gap < 0 ? listed.length : gap) + 1)} is missing${lacking > 1 ? `, and ${lacking - 1} more` : ""}`,
+      { remedy: "a table needs them all, unless you solve it with --listed-only", option: "listedOnly" },
     );
   }
 }
@@ -99,7 +103,7 @@ export function tableOfMasks<Table extends number[] | Float64Array>(
 ): Table {
   const empty = masks.indexOf(0);
   if (empty >= 0 && values[empty] !== 0)
-    throw invalid(`coalitions[${empty}] is the empty coalition, which is worth 0 and not ${values[empty]}`);
+    throw badField(`coalitions[${empty}]`, `is the empty coalition, which is worth 0 and not ${values[empty]}`);
   const size = 2 ** players.length;
   if (masks.length !== (empty < 0 ? size - 1 : size)) checkMasks(players, masks);
   const table = roomFor(size);
@@ -139,17 +143,20 @@ export function listOfCoalitions(coalitions: unknown, given: readonly (string | 
   const list = entries.map(({ members: names, value }, k) => {
     const members = names.map((name) => indexOf.get(String(name)) ?? -1);
     if (members.includes(-1))
-      throw invalid(
-        `coalitions[${k}] has the member ${quote(names[members.indexOf(-1)])}, who is not among the players`,
+      throw badField(
+        `coalitions[${k}]`,
+        `has the member ${quote(names[members.indexOf(-1)])}, who is not among the players`,
       );
     const twice = members.sort((i, j) => i - j).find((i, at) => i === members[at + 1]);
-    if (twice !== undefined) throw invalid(`coalitions[${k}] has the member ${quote(players[twice])} twice`);
+    if (twice !== undefined) throw badField(`coalitions[${k}]`, `has the member ${quote(players[twice])} twice`);
     if (members.length === 0 && value !== 0)
-      throw invalid(`coalitions[${k}] is the empty coalition, which is worth 0 and not ${value}`);
+      throw badField(`coalitions[${k}]`, `is the empty coalition, which is worth 0 and not ${value}`);
     const first = placeOf.get(keyOf(members));
     if (first !== undefined)
-      throw invalid(
-        `coalitions[${first}] and coalitions[${k}] both give the coalition ${describeCoalition(players, members)}`,
+      throw badField(
+        `coalitions[${first}]`,
+        `and coalitions[${k}] both give the coalition ${describeCoalition(players, members)}`,
+        `coalitions[${k}]`,
       );
     placeOf.set(keyOf(members), k);
     return { members, value };

@@ -20,8 +20,14 @@ export type FileItem = Readonly<Record<string, unknown>>;
 
 /** The list of things that a family's games are made of. */
 export interface ItemList {
-  /** The file's field: a plural, such as `jobs`. Graph files give `edges`, and logs give `jobs`. */
+  /** The file's field: a plural, such as `jobs`. */
   readonly list: string;
+  /**
+   * What can be read as this list, beside a table of one item a row. `graph` files give `from`, `to` and `weight`; `log`
+   * files give jobs; `sites` are coordinates, or a matrix for the setting `distances`; `coalitions` give `members` and
+   * `value`. Default: these four for the lists `edges`, `jobs`, `sites` and `terms`, and else `rows`, which is no more.
+   */
+  readonly reader?: "rows" | "graph" | "log" | "sites" | "coalitions";
   /** One of them. Default: `list` without its last letter. */
   readonly noun?: string;
   /** A field whose presence makes the list needless. */

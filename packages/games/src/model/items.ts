@@ -1,4 +1,5 @@
 import { InputError, quote } from "@leastcore/runtime";
+import { badField } from "@leastcore/runtime/internal";
 import type { Coalition } from "@leastcore/set-functions";
 import { type Column, fieldWarnings } from "./columns.js";
 import { fieldsBehind } from "./items-by-column.js";
@@ -52,7 +53,7 @@ export function namedItems(
 export function checkItems(items: readonly unknown[], list: string): void {
   if (!Array.isArray(items)) throw new InputError("invalid-game", `${list} is ${quote(items)}, but must be a list`);
   const odd = fieldsBehind(items) ? -1 : items.findIndex((item) => typeof item !== "object" || item === null);
-  if (odd >= 0) throw new InputError("invalid-game", `${list}[${odd}] is ${quote(items[odd])}, but must be an object`);
+  if (odd >= 0) throw badField(`${list}[${odd}]`, `is ${quote(items[odd])}, but must be an object`);
 }
 
 function namesOf(items: readonly Pick<Item, "name">[], list: string): string[] {
@@ -71,9 +72,10 @@ function playersOf(items: readonly Item[], list: string): Ownership {
   const ownerOf = new Int32Array(items.length);
   for (let k = 0; k < ownerOf.length; k++) {
     if (owners[k] == null) {
-      throw new InputError(
-        "invalid-game",
-        `${list}[${k}] has no owner, but ${list}[${owned}] has; give all or none one`,
+      throw badField(
+        `${list}[${k}]`,
+        `has no owner, but ${list}[${owned}] has; give all or none one`,
+        `${list}[${owned}]`,
       );
     }
     const owner = nameOf(owners[k], list, k);
@@ -101,7 +103,7 @@ export function amountsOf<T>(
     const amount = given === undefined ? fallback : given;
     if (typeof amount !== "number" || !(amount >= 0 && amount < Infinity)) {
       const found = amount === undefined ? "missing" : quote(amount);
-      throw new InputError("invalid-game", `${list}[${k}].${field} is ${found}, but must be a number of at least 0`);
+      throw badField(`${list}[${k}].${field}`, `is ${found}, but must be a number of at least 0`);
     }
     amounts[k] = amount;
   }

@@ -1,4 +1,5 @@
 import { firstRepeat, InputError, quote } from "@leastcore/runtime";
+import { badField } from "@leastcore/runtime/internal";
 import type { Coalition } from "@leastcore/set-functions";
 import { everyone } from "@leastcore/set-functions";
 import type { Sense } from "./sense.js";
@@ -25,14 +26,15 @@ export function playerNames(players: number | readonly (string | number | undefi
   for (let i = 0; i < count; i++) names[i] = nameOf(given[i] ?? i + 1, list, i);
   const repeat = given.some((name) => name !== undefined) ? firstRepeat(names) : -1;
   if (repeat < 0) return names;
-  const places = `${list}[${names.indexOf(names[repeat])}] and ${list}[${repeat}]`;
-  throw new InputError("invalid-game", `${places} are both named ${quote(names[repeat])}; give each its own name`);
+  const other = `${list}[${repeat}]`;
+  const fault = `and ${other} are both named ${quote(names[repeat])}; give each its own name`;
+  throw badField(`${list}[${names.indexOf(names[repeat])}]`, fault, other);
 }
 
 /** A name or owner as text. */
 export function nameOf(name: unknown, list: string, index: number): string {
   if (typeof name === "string" || typeof name === "number") return String(name);
-  throw new InputError("invalid-game", `${list}[${index}] has ${quote(name)} for a name, but a name must be text`);
+  throw badField(`${list}[${index}]`, `has ${quote(name)} for a name, but a name must be text`);
 }
 
 export function checkSense(sense: unknown): Sense {

@@ -1,5 +1,5 @@
 import { InputError, quote } from "@leastcore/runtime";
-import { checkedEdgeOf } from "@leastcore/runtime/internal";
+import { badField, checkedEdgeOf } from "@leastcore/runtime/internal";
 
 /** A node's name. A number and its text, such as 1 and "1", are the same node. */
 export type NodeName = string | number;
@@ -34,7 +34,7 @@ const HEAVIEST_TOTAL = 1e300;
 
 function refuse(place: string, value: unknown, expected: string): never {
   const found = value === undefined ? "missing" : quote(value);
-  throw new InputError("invalid-game", `${place} is ${found}, but must be ${expected}`);
+  throw badField(place, `is ${found}, but must be ${expected}`);
 }
 
 const isName = (name: unknown) => typeof name === "string" || Number.isFinite(name);

@@ -22,7 +22,8 @@ export interface DraftRow {
   upper: number;
 }
 
-export const faultAt = (line: number, cause: string) => new InputError("unreadable-file", `line ${line}: ${cause}`);
+export const faultAt = (line: number, cause: string) =>
+  new InputError("unreadable-file", `line ${line}: ${cause}`, { place: { line } });
 
 export const unsupportedAt = (line: number, what: string) =>
   faultAt(line, `${what} are not supported; state the model with linear rows, and continuous or integer variables`);

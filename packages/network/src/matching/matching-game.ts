@@ -2,7 +2,7 @@ import { type Column, type Game, playerNames } from "@leastcore/games";
 import { checkItems, EDGE_COLUMNS, fieldWarnings, LP_LIMIT, nameOf, summable } from "@leastcore/games/internal";
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
 import { InputError, quote } from "@leastcore/runtime";
-import { checkedEdgeOf } from "@leastcore/runtime/internal";
+import { badField, checkedEdgeOf } from "@leastcore/runtime/internal";
 import { everyone, maskOf } from "@leastcore/set-functions";
 import { gridOf, numbered } from "../common/inputs.js";
 import { byEvenCoverage } from "./even-coverage.js";
@@ -38,8 +38,7 @@ function pairsOf({ nodes = [], edges }: Pairings) {
   let loops = 0;
   for (const [k, { from, to, weight = 1 }] of objects.entries()) {
     const [a, b] = [from, to].map((node) => indexOf(nameOf(node, "edges", k))).sort((i, j) => i - j);
-    if (!Number.isFinite(weight))
-      throw new InputError("invalid-game", `edges[${k}].weight is ${quote(weight)}, but must be a number`);
+    if (!Number.isFinite(weight)) throw badField(`edges[${k}].weight`, `is ${quote(weight)}, but must be a number`);
     if (a === b) loops++;
     else if (weight > (best.get(a * LP_LIMIT + b)?.weight ?? 0)) best.set(a * LP_LIMIT + b, { a, b, weight });
     if (names.length > LP_LIMIT || best.size > MOST_PAIRS) break;

@@ -1,7 +1,7 @@
 import { type Column, type Game, playerNames } from "@leastcore/games";
 import { checkItems, fieldWarnings } from "@leastcore/games/internal";
 import { InputError, quote } from "@leastcore/runtime";
-import { decimalPlacesOf, EXACT_TOTAL } from "@leastcore/runtime/internal";
+import { badField, decimalPlacesOf, EXACT_TOTAL } from "@leastcore/runtime/internal";
 
 /** A place: in the plane, or on the Earth in degrees. Beside `distances` it needs neither. */
 export interface Site {
@@ -49,7 +49,7 @@ const ROUNDING = 1e-13;
 
 function refuse(place: string, value: unknown, expected: string): never {
   const found = value === undefined ? "missing" : quote(value);
-  throw new InputError("invalid-game", `${place} is ${found}, but must be ${expected}`);
+  throw badField(place, `is ${found}, but must be ${expected}`);
 }
 
 function coordinatesOf(sites: readonly Site[], field: "x" | "y" | "lat" | "lon", most: number): number[] {

@@ -3,7 +3,7 @@ import type { Exchangeable } from "@leastcore/games/internal";
 import { EXCHANGE_LIMIT, exchangeOracle, fieldOf } from "@leastcore/games/internal";
 import type { Run } from "@leastcore/runtime";
 import { InputError, quote } from "@leastcore/runtime";
-import { areWhole } from "@leastcore/runtime/internal";
+import { areWhole, badField } from "@leastcore/runtime/internal";
 import { type Coalition, complement, everyone } from "@leastcore/set-functions";
 
 /** A job. Each game says which of the fields it takes, and refuses a value that it would have to ignore. */
@@ -34,7 +34,7 @@ const NEUTRAL = { duration: 1, weight: 1, release: 0 } as const;
 /** Refuses any value of `field` but the one that the game takes for granted. */
 export function refuseField(jobs: readonly Job[], field: keyof typeof NEUTRAL, reason: string): void {
   const k = fieldOf(jobs, field).findIndex((value) => value !== undefined && value !== NEUTRAL[field]);
-  if (k >= 0) throw new InputError("invalid-game", `jobs[${k}].${field} is ${quote(jobs[k][field])}, but ${reason}`);
+  if (k >= 0) throw badField(`jobs[${k}].${field}`, `is ${quote(jobs[k][field])}, but ${reason}`);
 }
 
 export function checkMachines(machines: number): void {

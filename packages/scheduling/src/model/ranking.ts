@@ -65,7 +65,7 @@ export function smithRanking(p: Float64Array, w: Float64Array, whole: boolean): 
     ratios[i] = p[i] === 0 ? Infinity : w[i] / p[i];
     if (p[i] === 0 || w[i] === 0 || (ratios[i] > 1e-300 && ratios[i] < 1e300)) continue;
     const cause = `jobs[${i}] has a weight of ${w[i]} and a duration of ${p[i]}, whose ratio is too extreme to compute`;
-    throw new InputError("limit-exceeded", `${cause}; use other units`);
+    throw new InputError("limit-exceeded", `${cause}; use other units`, { place: { field: `jobs[${i}]` } });
   }
   const order = descendingOrder(ratios);
   if (whole && largest(p) * largest(w) >= DISTINCT_RATIOS) {

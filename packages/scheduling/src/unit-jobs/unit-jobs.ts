@@ -1,7 +1,7 @@
 import { amountsOf, ownershipOf, type Tangent } from "@leastcore/games";
 import { EdgeColouring } from "@leastcore/polyhedra";
-import { descendingOrder, InputError, type Run, Sum, sum } from "@leastcore/runtime";
-import { decimalPlacesOf } from "@leastcore/runtime/internal";
+import { descendingOrder, type Run, Sum, sum } from "@leastcore/runtime";
+import { badField, decimalPlacesOf } from "@leastcore/runtime/internal";
 import { type Coalition, everyone } from "@leastcore/set-functions";
 import { JOB_COLUMNS } from "../model/columns.js";
 import {
@@ -125,10 +125,7 @@ function wholeReleases(jobs: readonly Job[]): Float64Array {
   const releases = amountsOf(jobs, "jobs", "release", 0);
   const k = releases.findIndex((release) => !Number.isSafeInteger(release));
   if (k < 0) return releases;
-  throw new InputError(
-    "invalid-game",
-    `jobs[${k}].release is ${releases[k]}, but unit-jobs needs a whole number below 2^53`,
-  );
+  throw badField(`jobs[${k}].release`, `is ${releases[k]}, but unit-jobs needs a whole number below 2^53`);
 }
 
 /**
