@@ -1,10 +1,11 @@
 import type { Item } from "@leastcore/games";
 import { edgeObjectOf } from "@leastcore/runtime/internal";
-import { checkObjects, type IndependentSet, isName, type Matroid, Numbering, type Pouring, refuse } from "./matroid.js";
+import { checkObjects, type IndependentSet, isName, type Matroid, Numbering, refuse } from "./matroid.js";
 import { type Circuits, PACKING_LIMIT, packCopies } from "./packing.js";
 import { graphMinors } from "./pouring/graph-minors.js";
 import { tightSetsByHalving } from "./pouring/halving.js";
 import type { Graph } from "./pouring/pebble-game.js";
+import type { Pouring } from "./pouring/pouring.js";
 
 /** An edge between two nodes, which are known by their names. Loops and parallel edges are allowed. */
 export interface Edge extends Item {

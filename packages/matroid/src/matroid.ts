@@ -1,6 +1,7 @@
 import type { Item, Witness } from "@leastcore/games";
-import { type Awaitable, quote, type Run } from "@leastcore/runtime";
+import { type Awaitable, quote } from "@leastcore/runtime";
 import { badField } from "@leastcore/runtime/internal";
+import type { Pouring, TightSets } from "./pouring/pouring.js";
 
 /** An independent set that grows one element at a time. It starts empty. */
 export interface IndependentSet {
@@ -8,26 +9,6 @@ export interface IndependentSet {
   tryAdd(element: number): boolean;
   /** Empties the set, in time that depends on what was tried and not on the size of the matroid. */
   clear(): void;
-}
-
-/**
- * One run of the fractional greedy algorithm: heaviest first, each element takes as much of `mass` as the matroid's
- * polytope allows. Amounts are whole numbers, of which `unit` make one.
- */
-export interface Pouring {
-  readonly order: Int32Array;
-  readonly weights: Float64Array;
-  readonly mass: number;
-  readonly unit: number;
-  readonly run: Run;
-}
-
-/** The dual of a {@link Pouring}. */
-export interface TightSets {
-  /** For each element, the weight at which a tight set first spanned it: 0 if none did, and its own or more for a loop. */
-  readonly thresholds: Float64Array;
-  /** The sum, over the steps, of the weight times the rank that the tight sets gained. */
-  readonly intercept: number;
 }
 
 /** What a family offers to the coverage method. */

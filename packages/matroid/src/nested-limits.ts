@@ -1,6 +1,7 @@
 import type { Item, Witness } from "@leastcore/games";
 import { descendingOrder, Sum } from "@leastcore/runtime";
-import type { IndependentSet, Matroid, Pouring, TightSets } from "./matroid.js";
+import type { IndependentSet, Matroid } from "./matroid.js";
+import type { Pouring, TightSets } from "./pouring/pouring.js";
 
 /** Limits on how many elements may be taken, as a forest in which a limit comes after the one around it. */
 export interface NestedLimits {

@@ -1,7 +1,8 @@
 import type { Witness } from "@leastcore/games";
 import { keyOf, membersOfFlags } from "@leastcore/set-functions";
 import { greedy } from "./greedy.js";
-import type { IndependentSet, Pouring } from "./matroid.js";
+import type { IndependentSet } from "./matroid.js";
+import type { Pouring } from "./pouring/pouring.js";
 
 /** Past this many elements, a packing takes longer than anyone would wait for a witness. */
 export const PACKING_LIMIT = 500;

@@ -1,9 +1,10 @@
 import type { Item, Witness } from "@leastcore/games";
 import { EdgeColouring } from "@leastcore/polyhedra";
 import { everyone } from "@leastcore/set-functions";
-import { checkObjects, type IndependentSet, isName, type Matroid, Numbering, type Pouring, refuse } from "./matroid.js";
+import { checkObjects, type IndependentSet, isName, type Matroid, Numbering, refuse } from "./matroid.js";
 import { PACKING_LIMIT, witnessOf } from "./packing.js";
 import { tightSetsByHalving } from "./pouring/halving.js";
+import type { Pouring } from "./pouring/pouring.js";
 import { type Choices, choicesOf, fillInTurn, slotMinors } from "./pouring/slot-minors.js";
 
 /** An element of a transversal matroid. */

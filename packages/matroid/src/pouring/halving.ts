@@ -1,6 +1,6 @@
 import { Sum } from "@leastcore/runtime";
-import type { Pouring, TightSets } from "../matroid.js";
 import { Allowance } from "./allowance.js";
+import type { Pouring, TightSets } from "./pouring.js";
 
 /** How much each element takes: `mass`, of which `unit` make one. */
 export type ElementMass = Pick<Pouring, "mass" | "unit" | "run">;

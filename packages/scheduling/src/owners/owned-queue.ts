@@ -1,6 +1,6 @@
 import type { EdgeList, ExactWeights } from "@leastcore/cut-game";
 import { Sum } from "@leastcore/runtime";
-import type { Queue } from "../single-machine/queue.js";
+import type { Queue } from "../model/queue.js";
 
 /** About how many products {@link OwnedQueue.advance} forms in one call. */
 const SLICE = 2 ** 20;

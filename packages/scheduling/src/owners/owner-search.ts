@@ -1,7 +1,7 @@
 import type { Bracket } from "@leastcore/games";
 import { Sum } from "@leastcore/runtime";
 import { membersOfFlags } from "@leastcore/set-functions";
-import { PrefixSums } from "../single-machine/prefix-sums.js";
+import { PrefixSums } from "../model/prefix-sums.js";
 import type { OwnedQueue } from "./owned-queue.js";
 
 /**

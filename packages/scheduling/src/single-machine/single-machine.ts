@@ -3,11 +3,11 @@ import { Sum } from "@leastcore/runtime";
 import type { Coalition, Cursor } from "@leastcore/set-functions";
 import { JOB_COLUMNS } from "../model/columns.js";
 import { type Job, refuseField, type SchedulingGame, type Slot, schedulingGame } from "../model/jobs.js";
+import { PrefixSums } from "../model/prefix-sums.js";
+import type { Queue } from "../model/queue.js";
+import { queueOf } from "../model/queue.js";
 import { OwnedQueue } from "../owners/owned-queue.js";
 import { goemansWilliamson, ownerCapabilities } from "../owners/owners.js";
-import { PrefixSums } from "./prefix-sums.js";
-import type { Queue } from "./queue.js";
-import { queueOf } from "./queue.js";
 import { SplitSearch } from "./split-search.js";
 
 /** The cost of the jobs at these positions, or of all. */

@@ -2,9 +2,9 @@ import type { Bracket } from "@leastcore/games";
 import { OPTIMAL_GAP, relativeGap } from "@leastcore/runtime";
 import { gcd } from "@leastcore/runtime/internal";
 import { membersOfFlags } from "@leastcore/set-functions";
+import type { Queue } from "../model/queue.js";
 import { bigProgram, exactTotals } from "./big-program.js";
 import { dynamicProgram } from "./dynamic-program.js";
-import type { Queue } from "./queue.js";
 import { type Split, SplitProblem } from "./split-problem.js";
 
 /** How many states a first try at the exact value may visit: about a third of a second. */

@@ -1,6 +1,6 @@
-import { allWhole } from "../model/jobs.js";
-import type { Ranking } from "../model/ranking.js";
-import { smithRanking } from "../model/ranking.js";
+import { allWhole } from "./jobs.js";
+import type { Ranking } from "./ranking.js";
+import { smithRanking } from "./ranking.js";
 
 /** One machine's jobs in Smith's order: `p` and `w` are by position. */
 export interface Queue {
