@@ -1,7 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import type { ReadOptions } from "@leastcore/formats";
 import type { Game } from "@leastcore/games";
-import { baseOf } from "@leastcore/games/internal";
+import { baseOf, isCostly } from "@leastcore/games/internal";
 import { InputError, SolverError, type Threads } from "@leastcore/runtime";
 
 /** What a thread needs to read the game for itself. */
@@ -26,7 +26,7 @@ const sources = new WeakMap<Game, GameSource>();
 
 /** Lets threads read a game again, unless its values come from a solver, whose last digits depend on what came before. */
 export function offerCopies(game: Game, source: GameSource): void {
-  if (source.bytes.length <= MOST_COPIED_BYTES && !game.evaluations && !game.assumes) sources.set(game, source);
+  if (source.bytes.length <= MOST_COPIED_BYTES && !isCostly(game)) sources.set(game, source);
 }
 
 /** A thread, and who waits for its answers, in order. */

@@ -102,6 +102,7 @@ export function gameOfPairs(kind: string, edges: IndexedGraph, alone: Float64Arr
     shape: weights.every((weight) => weight >= 0) ? "supermodular" : submodular,
     whole:
       exact !== undefined && alone.every(Number.isInteger) && Number.isSafeInteger(sizeOf(weights) + sizeOf(alone)),
+    traits: { work: size + weights.length / 4 },
     value: (members) => costOf(adjacency, alone, inside, members),
     cursor: () => cursorOf(adjacency, alone),
     standalone: () => alone.slice(),

@@ -13,7 +13,7 @@ export { type Explanation, explain } from "./analysis/explain.js";
 export { type Inspection, inspect } from "./analysis/inspect.js";
 export { type Boundary, type Plane, type PlanePoint, type PlaneStep, threePlayerPlane } from "./analysis/plane.js";
 export { type Ranges, type RangesOptions, ranges } from "./analysis/ranges.js";
-export { type Verification, verify } from "./analysis/verify.js";
+export { type Verification, type VerifyOptions, verify } from "./analysis/verify.js";
 export { fittingMethods } from "./methods/choose-method.js";
 export { type Excesses, type ExcessOptions, excessAt, largestExcesses } from "./methods/largest-excesses.js";
 export { leastCore } from "./methods/least-core.js";
@@ -26,7 +26,7 @@ export { defineGame, type GameDefinition, type GameLimits } from "./model/define
 export { type CoalitionExcess, standaloneValues } from "./model/excess.js";
 export { defineFamily, type Family, type FileItem, type ItemList, type Setting } from "./model/family.js";
 export type { OwnRule } from "./model/game.js";
-export { Bracket, type Capabilities, type Game, type Method } from "./model/game.js";
+export { Bracket, type Capabilities, type Game, type Method, type Traits } from "./model/game.js";
 export { type Groups, groupPlayers } from "./model/groups.js";
 export { amountsOf, type Item, itemsOf, type Ownership, ownershipOf } from "./model/items.js";
 export {
@@ -48,6 +48,7 @@ export type {
   PointResult,
   ResultInput,
   RuleResult,
+  Way,
   Witness,
 } from "./model/result.js";
 export type { Sense } from "./model/sense.js";
@@ -55,6 +56,7 @@ export { describeCounterexample, FalseShapeError } from "./model/shape-check.js"
 export type { CoalitionsDefinition } from "./model/table-game.js";
 export { type TableDefinition, tableGame } from "./model/table-game.js";
 export type { BanzhafResult } from "./rules/banzhaf/banzhaf.js";
+export { defineRule, type RuleDefinition } from "./rules/common/define-rule.js";
 export type { ShareOptions } from "./rules/common/rule.js";
 export { type NucleolusOptions, nucleolus, prenucleolus } from "./rules/nucleolus/nucleolus.js";
 export { share } from "./rules/rules.js";

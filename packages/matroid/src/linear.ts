@@ -112,5 +112,7 @@ export function linearMatroid(elements: readonly VectorElement[]): Matroid {
         : refuse(`${place}[${k}]`, entry, "a whole number between -2^53 and 2^53"),
     );
   });
-  return { kind: "linear-matroid", elements, emptySet: () => independentVectors(vectors) };
+  // Each vector is reduced, in big whole numbers, against up to as many others as it has entries.
+  const workOfElement = Math.max(1, (vectors[0]?.length ?? 1) ** 2 / 8);
+  return { kind: "linear-matroid", elements, workOfElement, emptySet: () => independentVectors(vectors) };
 }

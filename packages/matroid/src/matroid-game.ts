@@ -66,6 +66,7 @@ export function matroidGame(matroid: Matroid): Game {
       shape: "submodular",
       size,
       closure,
+      traits: kind === "custom" ? { costly: true } : { work: size * (matroid.workOfElement ?? 1) },
       shapeDeclared: kind === "custom",
       whole: weights.every(Number.isInteger) && Number.isSafeInteger(sum(weights)),
       decimals: isSmall ? decimalPlacesOf(weights) : undefined,

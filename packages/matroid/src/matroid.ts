@@ -27,6 +27,8 @@ export interface Matroid {
   /** The names, weights and owners that its game uses. */
   readonly elements: readonly Item[];
   emptySet(): IndependentSet;
+  /** How many steps it takes to try one element, if many. @internal */
+  readonly workOfElement?: number;
   /** @internal */
   readonly fractional?: FractionalGreedy;
 }

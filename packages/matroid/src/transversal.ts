@@ -90,6 +90,7 @@ export function transversalMatroid(elements: readonly SlotElement[]): Matroid {
   return {
     kind: "transversal-matroid",
     elements,
+    workOfElement: 3,
     emptySet: () => matching(choices),
     fractional: {
       searches: true,

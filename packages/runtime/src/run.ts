@@ -1,4 +1,4 @@
-import { OPTIMAL_GAP, type StopReason } from "./bounds.js";
+import { type Assumption, OPTIMAL_GAP, type StopReason } from "./bounds.js";
 import { BudgetSpent, InputError, quote, SolverError } from "./errors.js";
 import { Random } from "./random.js";
 
@@ -42,6 +42,8 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Called whenever a bound improves. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Set by {@link Run.part}. @internal */
+  readonly partOf?: { readonly whole: Run; readonly plannedSeconds: number };
 }
 
 const PAUSE_EVERY_MS = 40;
@@ -66,6 +68,12 @@ export class Run {
   readonly seed: number;
   readonly threads?: Threads;
   readonly random: Random;
+  /** The time to plan with. Unlike what remains, it is the same in every run. @internal */
+  readonly plannedSeconds: number;
+  /** What this run and its parts have relied on unproved. @internal */
+  readonly assumes: Assumption[] = [];
+  /** The way to the answer that was planned. @internal */
+  way?: string;
   readonly #concurrency: number;
   readonly #options: RunOptions;
   readonly #start = performance.now();
@@ -80,6 +88,7 @@ export class Run {
     this.#concurrency = checked("the concurrency", concurrency, isCount, "a whole number of at least 1");
     this.threads = options.threads;
     this.random = new Random(seed);
+    this.plannedSeconds = options.partOf?.plannedSeconds ?? this.timeLimit;
     this.#options = options;
   }
 
@@ -110,6 +119,21 @@ export class Run {
   /** Whether it is time for a {@link Run.checkpoint}. Reads the clock, so ask once in a microsecond of work at most. */
   get due(): boolean {
     return performance.now() >= this.#nextPause;
+  }
+
+  /** Notes what an answer of this run, and of any that it is part of, now rests on. @internal */
+  assume(assumptions: readonly Assumption[] = []): void {
+    for (const assumption of assumptions)
+      if (!this.assumes.some(({ code }) => code === assumption.code)) this.assumes.push(assumption);
+    this.#options.partOf?.whole.assume(assumptions);
+  }
+
+  /** The options for a step of this run, which gets a `share` of the time that is left, up to `mostSeconds`. @internal */
+  part(share = 1, mostSeconds = Infinity): RunOptions {
+    const { seed, concurrency, capacity, threads, signal } = this.#options;
+    const timeLimit = Math.min(share * this.remaining, mostSeconds);
+    const partOf = { whole: this, plannedSeconds: Math.min(share * this.plannedSeconds, mostSeconds) };
+    return { seed, concurrency, capacity, threads, signal, timeLimit, partOf };
   }
 
   /** Yields to the event loop if that is due, and throws a `stopped` error if the run is stopped. */

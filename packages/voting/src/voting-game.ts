@@ -68,6 +68,7 @@ function gameOf(players: readonly string[], ballot: Ballot): Game {
     players,
     size,
     whole: true,
+    traits: { work: 1 },
     value,
     types: typesOf(ballot),
     cursor: () => cursorOf(ballot),

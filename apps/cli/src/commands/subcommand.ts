@@ -1,5 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import type { Game, LeastCoreResult, RuleResult } from "@leastcore/games";
+import { isSlow } from "@leastcore/games/internal";
 import type { Progress, RunOptions } from "@leastcore/runtime";
 import type { Command } from "commander";
 import { deliverShares } from "../deliver.js";
@@ -35,7 +36,7 @@ export async function prepare(
   if (flags.out !== undefined)
     await checkOutput(flags.out, [path, flags.module, flags.groups, flags.cache, ...others], csvFits);
   const game = await loadGame(path, flags, terminal, saved);
-  const hasQuickOracle = game.excessOracle !== undefined && !game.excessOracle.guess;
+  const hasQuickOracle = game.excessOracle !== undefined && !isSlow(game.excessOracle);
   // These LPs are so small that optimising the solver's WebAssembly would take longer than it saves.
   if (game.table || (hasQuickOracle && game.size <= 64)) setFlagsFromString("--wasm-tiering-budget=50000000");
   return game;

@@ -96,6 +96,7 @@ function gameAmong(
     players,
     size,
     warnings,
+    traits: { work: timeline.times.length },
     value: (members) => owned.area(members) / totalWork,
     tabulate: hasTable ? (run) => tabulateAreas(owned, totalWork, run) : undefined,
     closure,

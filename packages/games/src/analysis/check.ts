@@ -1,7 +1,7 @@
 import { InputError, quote, Run, sum } from "@leastcore/runtime";
 import type { Excesses } from "../methods/largest-excesses.js";
 import { checkAllocation, largestExcesses } from "../methods/largest-excesses.js";
-import { headOf, inputOf, warningsOf } from "../model/build-result.js";
+import { headOf, tailOf } from "../model/build-result.js";
 import type { CoalitionExcess } from "../model/excess.js";
 import { standaloneValues, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
@@ -11,7 +11,7 @@ import { magnitudeOf } from "../model/shares.js";
 import { baseOf, withoutShift } from "../model/shift.js";
 import { ask } from "../oracles/ask.js";
 import { withExactOracle } from "../oracles/exact-oracle.js";
-import { fitsTable } from "../oracles/tabulated.js";
+import { wayFor } from "../oracles/planner.js";
 
 /** What a proposed split would lead to. */
 export interface Check extends Omit<BaseResult, "method"> {
@@ -26,7 +26,7 @@ export interface Check extends Omit<BaseResult, "method"> {
   readonly inPrekernel: boolean | null;
   /** The coalitions that gain most by leaving, of those that were found; largest first. */
   readonly closest: CoalitionExcess[];
-  /** What the game's values rest on unproved. */
+  /** What the answer rests on unproved, if anything. */
   readonly assumes?: Game["assumes"];
 }
 
@@ -75,7 +75,7 @@ export function stabilityOf({ coalitions: [first], proved }: Excesses, rounding:
 /** Compares, for each two players, the largest excess of a coalition with one and without the other. */
 async function isInPrekernel(base: Game, shares: Float64Array, rounding: number, run: Run): Promise<boolean | null> {
   if (base.prenucleolus?.().every((share, i) => Math.abs(share - shares[i]) <= rounding)) return true;
-  if (!base.excessOracle && !(await fitsTable(base, run))) return null;
+  if ((await wayFor("questions", base, run)) === "values") return null;
   const game = await withExactOracle(base, "the prekernel", run);
   let verdict: boolean | null = true;
   for (let i = 1; i < game.size; i++) {
@@ -99,7 +99,7 @@ export async function check(game: Game, proposal: Proposal, options: PointOption
   const rounding = await run.complete(() => roundingUnder(game, shares, run));
   const missed = sum(shares) - total;
   const addsUp = Math.abs(missed) <= rounding;
-  const excesses = await largestExcesses(game, shares, { ...options, count: SHOWN, timeLimit: run.remaining });
+  const excesses = await largestExcesses(game, shares, { ...run.part(), count: SHOWN });
   const { largestExcess, inCore } = stabilityOf(excesses, rounding);
   let inPrekernel: boolean | null = addsUp && null;
   await run.attempt(async () => {
@@ -114,8 +114,6 @@ export async function check(game: Game, proposal: Proposal, options: PointOption
     inCore: addsUp && inCore,
     inPrekernel,
     closest: excesses.coalitions,
-    ...(game.assumes && { assumes: game.assumes }),
-    input: inputOf(game, { seed: run.seed }),
-    ...warningsOf(game),
+    ...tailOf(game, run, { seed: run.seed }),
   };
 }

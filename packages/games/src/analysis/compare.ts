@@ -1,22 +1,26 @@
 import { LeastCoreError, Run } from "@leastcore/runtime";
-import { headOf, inputOf, warningsOf } from "../model/build-result.js";
+import { headOf, tailOf } from "../model/build-result.js";
 import type { CoalitionExcess } from "../model/excess.js";
 import { standaloneValues, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
+import { notUsed } from "../model/options.js";
 import type { BaseResult, LeastCoreResult, RuleResult } from "../model/result.js";
 import { baseOf } from "../model/shift.js";
-import { fitsTable, SMALL_TABLE, tabulated } from "../oracles/tabulated.js";
+import { wayFor } from "../oracles/planner.js";
+import { tabulated } from "../oracles/tabulated.js";
+import type { RuleDefinition } from "../rules/common/define-rule.js";
+import { UnfitRule } from "../rules/common/formula-rule.js";
 import type { Rule, ShareOptions } from "../rules/common/rule.js";
-import { ruleNamed, rulesOf } from "../rules/rules.js";
+import { ruleFor, rulesOf } from "../rules/rules.js";
 import type { Check } from "./check.js";
 import { roundingUnder, stabilityOf } from "./check.js";
 import { closestTo } from "./explain.js";
 
 /** The options of {@link compare}. */
 export interface CompareOptions extends PointOptions, Pick<ShareOptions, "samples"> {
-  /** Default: every rule that the game has. */
-  readonly rules?: readonly string[];
+  /** By name, or your own. Default: every rule that the game has. */
+  readonly rules?: readonly (string | RuleDefinition)[];
 }
 
 /** One rule's shares, and how well they hold. */
@@ -39,7 +43,7 @@ export interface Comparison extends Omit<BaseResult, "allocation" | "method"> {
   readonly concept: "comparison";
   readonly alone: number[];
   readonly rules: (ComparedRule | SkippedRule)[];
-  /** What the game's values rest on unproved. */
+  /** What the answers rest on unproved, if anything. */
   readonly assumes?: Game["assumes"];
 }
 
@@ -51,8 +55,7 @@ const LONGEST_SEARCH = 1;
 /** The game with its table, if that is worth making once for all rules. */
 async function withTable(game: Game, run: Run): Promise<Game> {
   const base = baseOf(game);
-  const limit = base.excessOracle ? SMALL_TABLE : undefined;
-  if (base.table || !(await fitsTable(base, run, limit))) return game;
+  if (base.table || (await wayFor("questions", base, run)) !== "table") return game;
   const listed = await tabulated(base, run);
   return game.shifted ? { ...game, shifted: { ...game.shifted, base: listed } } : listed;
 }
@@ -60,11 +63,11 @@ async function withTable(game: Game, run: Run): Promise<Game> {
 async function rowOf(
   game: Game,
   rule: Rule,
-  options: CompareOptions,
-  seconds: number,
+  { samples }: CompareOptions,
+  run: Run,
   earlier: readonly ComparedRule[],
 ): Promise<ComparedRule> {
-  const result = await rule.compute(game, { ...options, timeLimit: (1 - LISTING_SHARE) * seconds });
+  const result = await rule.compute(game, { ...run.part(1 - LISTING_SHARE), samples });
   const {
     allocation,
     status,
@@ -73,9 +76,13 @@ async function rowOf(
     warnings: all = [],
   } = result as Omit<RuleResult, "status"> & Partial<LeastCoreResult>;
   const warnings = all.filter((warning) => !game.warnings?.includes(warning));
+  run.assume(result.assumes);
   const base = baseOf(game);
-  const timeLimit = Math.min(LISTING_SHARE * seconds, base.table || base.excessOracle ? Infinity : LONGEST_SEARCH);
-  const excesses = await closestTo(game, result, { ...options, count: 1, timeLimit });
+  const longest = Math.min(
+    LISTING_SHARE * run.plannedSeconds,
+    base.table || base.excessOracle ? Infinity : LONGEST_SEARCH,
+  );
+  const excesses = await closestTo(game, result, { ...run.part(1, longest), count: 1 });
   const rounding = await roundingUnder(game, Float64Array.from(allocation), Run.unlimited());
   const twin = earlier.find(
     (row) =>
@@ -106,7 +113,7 @@ async function rowOf(
 export async function compare(given: Game, options: CompareOptions = {}): Promise<Comparison> {
   const run = new Run(options);
   const rules = options.rules
-    ? [...new Set(options.rules)].map((name) => ruleNamed(given, name))
+    ? [...new Set(options.rules)].map((rule) => ruleFor(given, rule))
     : rulesOf(given).filter(({ aliasOf }) => !aliasOf);
   const total = await run.complete(() => totalOf(given, run));
   const alone = Array.from(await run.complete(() => standaloneValues(given, { run })));
@@ -120,14 +127,14 @@ export async function compare(given: Game, options: CompareOptions = {}): Promis
   const pass = async (waiting: readonly Rule[], leastSeconds: number) => {
     const slow: Rule[] = [];
     for (const [k, rule] of waiting.entries()) {
-      const seconds = run.remaining / (waiting.length - k);
-      if (seconds < leastSeconds) continue;
+      const own = new Run(run.part(1 / (waiting.length - k)));
+      if (own.timeLimit < leastSeconds) continue;
       try {
-        done.push(await rowOf(game, rule, options, seconds, done));
+        done.push(await rowOf(game, rule, options, own, done));
         rows.set(rule, done[done.length - 1]);
       } catch (error) {
         if (!(error instanceof LeastCoreError) || error.code === "invalid-option") throw error;
-        rows.set(rule, { rule: rule.name, skipped: error.message.replace(/^the rule \S+ does not apply: /, "") });
+        rows.set(rule, { rule: rule.name, skipped: error instanceof UnfitRule ? error.reason : error.message });
         if (error.code === "stopped") slow.push(rule);
       }
     }
@@ -135,13 +142,13 @@ export async function compare(given: Game, options: CompareOptions = {}): Promis
   };
   const slow = await pass(rules, 0);
   if (!run.stopReason) await pass(slow, run.timeLimit / rules.length);
+  const isExact = done.every(({ status }) => status !== "estimate");
+  const unused = options.samples !== undefined && isExact ? notUsed("samples", "no rule gave an estimate") : undefined;
   return {
     ...headOf(given, "comparison"),
     total,
     alone,
     rules: rules.map((rule) => rows.get(rule) as ComparedRule | SkippedRule),
-    ...(given.assumes && { assumes: given.assumes }),
-    input: inputOf(given, { seed: run.seed, timeLimit: options.timeLimit }),
-    ...warningsOf(given),
+    ...tailOf(given, run, { seed: run.seed, timeLimit: options.timeLimit }, unused),
   };
 }

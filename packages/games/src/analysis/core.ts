@@ -49,11 +49,7 @@ export async function checkCore(
   if (!covers || (game.shape === hurtingShape(game) && !game.shapeDeclared)) return { inCore: covers, covers };
   // An oracle is exact only for shares that sum to v(N).
   const searched = shortfall > rounding ? { ...game, oracle: undefined, shifted: undefined } : game;
-  const { coalitions, proved } = await largestExcesses(searched, shares, {
-    ...options,
-    count: 1,
-    timeLimit: run.remaining,
-  });
+  const { coalitions, proved } = await largestExcesses(searched, shares, { ...run.part(), count: 1 });
   if (coalitions[0]?.excess > rounding) return { inCore: false, covers, objection: coalitions[0] };
   return { inCore: proved === "none" ? null : true, covers };
 }

@@ -9,7 +9,7 @@ import {
   sumOver,
 } from "@leastcore/set-functions";
 import { leastCore } from "../methods/least-core.js";
-import { assumesOf, headOf, inputOf, warningsOf } from "../model/build-result.js";
+import { headOf, tailOf } from "../model/build-result.js";
 import { standaloneValues, surplusOf, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
@@ -19,8 +19,9 @@ import { STRICT_TOLERANCE } from "../model/shape-check.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf, totalShiftOf } from "../model/shift.js";
 import { optimumOf } from "../oracles/optimum.js";
+import { wayFor } from "../oracles/planner.js";
 import { worstMasks } from "../oracles/table-scan.js";
-import { fitsTable, rowsPerPass, type TabulatedGame, tableLimitOf, tabulated } from "../oracles/tabulated.js";
+import { rowsPerPass, type TabulatedGame, tabulated } from "../oracles/tabulated.js";
 import { chainCounterexample, withValues } from "./chain-counterexample.js";
 
 /** What kind of game this is. `null` stands for unknown. */
@@ -40,7 +41,9 @@ export interface Inspection extends Omit<BaseResult, "allocation" | "method"> {
   readonly assumes: readonly Assumption[];
 }
 
-type Findings = { -readonly [Field in Exclude<keyof Inspection, keyof BaseResult | "concept">]: Inspection[Field] };
+type Findings = {
+  -readonly [Field in Exclude<keyof Inspection, keyof BaseResult | "concept" | "assumes">]: Inspection[Field];
+};
 
 const SHAPES = ["supermodular", "submodular"] as const;
 
@@ -60,9 +63,9 @@ async function largestCharge({ table, size }: TabulatedGame, run: Run): Promise<
   return -value;
 }
 
-async function coreIsEmpty(game: Game, run: Run, options: PointOptions): Promise<boolean | null> {
+async function coreIsEmpty(game: Game, run: Run): Promise<boolean | null> {
   const unshaped = { ...game, shape: undefined };
-  const { lower, upper, allocation } = await leastCore(unshaped, { ...options, gap: 0.5, timeLimit: run.remaining });
+  const { lower, upper, allocation } = await leastCore(unshaped, { ...run.part(), gap: 0.5 });
   const rounding = Math.max(1e-13, game.excessOracle?.tolerance ?? 0) * magnitudeOf(allocation);
   return lower > rounding ? true : upper !== null && upper <= rounding ? false : null;
 }
@@ -113,12 +116,12 @@ function trustedShape({ base, findings }: Examination): { shape?: Shape; assumes
   return { shape: base.shape, assumes: [{ code: "declared-shape" }] };
 }
 
-async function examineCore(examination: Examination, options: PointOptions): Promise<void> {
+async function examineCore(examination: Examination): Promise<void> {
   const { base, listed, findings, run } = examination;
   if (findings.coreEmpty !== null) return;
   const { shape, assumes } = trustedShape(examination);
-  findings.coreEmpty = shape ? false : await coreIsEmpty(listed ?? base, run, options);
-  findings.assumes = assumes;
+  findings.coreEmpty = shape ? false : await coreIsEmpty(listed ?? base, run);
+  run.assume(assumes);
 }
 
 async function examineAlpha(examination: Examination): Promise<void> {
@@ -130,18 +133,18 @@ async function examineAlpha(examination: Examination): Promise<void> {
   if (findings.coreEmpty === false) findings.alpha = 1;
   else if (shape === hurtingShape(game)) {
     findings.alpha = shareOf(sum(alone));
-    findings.assumes = assumes;
+    run.assume(assumes);
   } else if (listed) findings.alpha = shareOf(await largestCharge(listed, run));
 }
 
-async function examine(game: Game, total: number, findings: Findings, run: Run, options: PointOptions): Promise<void> {
+async function examine(game: Game, total: number, findings: Findings, run: Run): Promise<void> {
   const base = baseOf(game);
   const start = { game, base, total, alone: await standaloneValues(base, { run }), findings, run };
   noteTheorems(start);
-  const needsTable = !SHAPES.some((shape) => findings[shape]) && (await fitsTable(base, run, tableLimitOf(base)));
+  const needsTable = !SHAPES.some((shape) => findings[shape]) && (await wayFor("shape", base, run)) === "table";
   const examination = { ...start, listed: needsTable ? await tabulated(base, run) : undefined };
   await examineShapes(examination);
-  await examineCore(examination, options);
+  await examineCore(examination);
   await examineAlpha(examination);
 }
 
@@ -158,16 +161,14 @@ export async function inspect(game: Game, options: PointOptions = {}): Promise<I
     counterexamples: {},
     coreEmpty: null,
     alpha: null,
-    assumes: [],
   };
-  await run.attempt(() => examine(game, total, findings, run, options));
+  await run.attempt(() => examine(game, total, findings, run));
   const fixed = totalShiftOf(game);
   return {
     ...headOf(game, "inspection"),
     total: total + fixed,
     ...findings,
-    assumes: assumesOf(game, findings.assumes),
-    input: inputOf(game, { seed: run.seed }),
-    ...warningsOf(game),
+    assumes: [],
+    ...tailOf(game, run, { seed: run.seed }),
   };
 }

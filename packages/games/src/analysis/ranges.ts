@@ -1,7 +1,7 @@
 import type { Constraint } from "@leastcore/polyhedra";
 import type { Assumption } from "@leastcore/runtime";
 import { InputError, quote, Run, SolverError } from "@leastcore/runtime";
-import { headOf, inputOf, warningsOf } from "../model/build-result.js";
+import { headOf, tailOf, wayOf } from "../model/build-result.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
 import type { BaseResult } from "../model/result.js";
@@ -34,14 +34,12 @@ export async function ranges(given: Game, options: RangesOptions = {}): Promise<
     throw new InputError("invalid-option", `the fee is ${quote(fee)}, but must be a number`);
   return run.complete(async () => {
     const { game, base, total, alone } = await prepared(given, run);
-    const { leastFee, at } = await regionsOf({ game: base, total, alone, options, run }, "the range of shares");
+    const { leastFee, at } = await regionsOf({ game: base, total, alone, run }, "the range of shares");
     const region = await at(fee ?? leastFee);
     if (!region) {
       const cause = fee === 0 ? "the core is empty" : `no split has every excess at or below ${fee}`;
-      throw new InputError(
-        "invalid-option",
-        `${cause}: the least fee that holds every group is ${rounded(leastFee)}; leave out --fee for that one`,
-      );
+      const problem = `${cause}: the least fee that holds every group is ${rounded(leastFee)}`;
+      throw new InputError("invalid-option", problem, { option: "fee", remedy: "leave out --fee for that one" });
     }
     const known: Constraint[] = [];
     const extreme = async (i: number, direction: number) => {
@@ -64,16 +62,14 @@ export async function ranges(given: Game, options: RangesOptions = {}): Promise<
       if (highest[i] - lowest[i] <= 10 * region.slack) highest[i] = lowest[i];
     }
     const low = withShift(game, total, lowest);
-    const assumes = base.excessOracle?.assumes;
     return {
       ...headOf(game, "ranges"),
       total: low.total,
       fee: fee ?? leastFee,
       lowest: low.allocation,
       highest: withShift(game, total, highest).allocation,
-      ...(assumes?.length && { assumes }),
-      input: inputOf(game, { seed: run.seed, fee }),
-      ...warningsOf(game),
+      ...wayOf(run),
+      ...tailOf(game, run, { seed: run.seed, fee }),
     };
   });
 }

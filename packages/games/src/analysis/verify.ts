@@ -5,9 +5,11 @@ import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
 import type { LeastCoreResult, RuleResult } from "../model/result.js";
 import { withoutShift, withShift } from "../model/shift.js";
-import { hasOwnSolver, prepared } from "../oracles/centre.js";
-import { fitsTable } from "../oracles/tabulated.js";
-import { ruleNamed, rulesOf } from "../rules/rules.js";
+import { prepared } from "../oracles/centre.js";
+import { wayFor } from "../oracles/planner.js";
+import type { RuleDefinition } from "../rules/common/define-rule.js";
+import type { Rule } from "../rules/common/rule.js";
+import { ruleFor, rulesOf } from "../rules/rules.js";
 import { type Claim, Claims, requireField } from "../verify/claims.js";
 import { toleranceFor } from "../verify/tolerance.js";
 
@@ -26,9 +28,14 @@ export interface Verification {
 
 type Result = LeastCoreResult | RuleResult;
 
-function checkForm(game: Game, result: Result): void {
+/** The options of {@link verify}. */
+export interface VerifyOptions extends PointOptions {
+  /** Your own rules, whose results it should know. */
+  readonly rules?: readonly RuleDefinition[];
+}
+
+function checkForm(concepts: readonly string[], result: Result): void {
   const { format, concept, players, total, allocation } = result ?? {};
-  const concepts = rulesOf(game).map(({ name }) => name);
   requireField("concept", concept, concepts.includes(concept), `one of ${concepts.join(", ")}`);
   requireField("format", format, format === 1, "1 for this version of leastcore");
   requireField("players", players, Array.isArray(players), "a list of names");
@@ -54,12 +61,11 @@ function differenceOf(game: Game, result: Result): string | undefined {
 
 /** A small game without a solver of its own is checked as a table, whose spread of values is known. */
 async function listedIfQuick(game: Game, run: Run): Promise<Game> {
-  if (game.shifted || game.table || hasOwnSolver(game) || !(await fitsTable(game, run, 16))) return game;
+  if (game.shifted || game.table || (await wayFor("spread", game, run)) !== "table") return game;
   return { ...game, table: await tabulate(game, { run }) };
 }
 
-async function examine(game: Game, result: Result, claims: Claims, options: PointOptions): Promise<void> {
-  const run = new Run(options);
+async function examine(game: Game, result: Result, rule: Rule, claims: Claims, run: Run): Promise<void> {
   const difference = differenceOf(game, result);
   const compared =
     game.input?.fingerprint && result.input?.fingerprint ? "kind, players and fingerprint" : "kind and players";
@@ -91,9 +97,9 @@ async function examine(game: Game, result: Result, claims: Claims, options: Poin
   )
     return;
 
-  const subject = { game: base, given: game, result, total, alone, shares, slack, rounding, claims, run };
+  const check = { game: base, given: game, result, total, alone, shares, slack, rounding, claims, run };
   await run
-    .attempt(() => ruleNamed(game, result.concept).verify(subject, options))
+    .attempt(() => rule.verify(check))
     .catch((error) => {
       const isUnfit = error instanceof InputError && (error.code === "unfit-method" || error.code === "limit-exceeded");
       if (!isUnfit) throw error;
@@ -109,12 +115,14 @@ async function examine(game: Game, result: Result, claims: Claims, options: Poin
 export async function verify(
   game: Game,
   result: LeastCoreResult | RuleResult,
-  options: PointOptions = {},
+  options: VerifyOptions = {},
 ): Promise<Verification> {
-  checkForm(game, result);
+  const rules = [...rulesOf(game), ...(options.rules ?? []).map((own) => ruleFor(game, own))];
+  const concepts = rules.map(({ name }) => name);
+  checkForm(concepts, result);
   const claims = new Claims();
-  const { timeLimit, seed, concurrency, capacity, signal } = options;
-  await examine(game, result, claims, { timeLimit, seed, concurrency, capacity, signal });
+  const run = new Run({ ...options, onProgress: undefined });
+  await examine(game, result, rules[concepts.indexOf(result.concept)], claims, run);
   const [proved, refuted, unchecked] = [claims.with("proved"), claims.with("refuted"), claims.with("unchecked")];
   return {
     format: 1,

@@ -2,6 +2,7 @@ import type { Run } from "@leastcore/runtime";
 import { SolverError } from "@leastcore/runtime";
 import { keyOf } from "@leastcore/set-functions";
 import { excessOf } from "../model/excess.js";
+import { isSlow } from "../model/oracle.js";
 import { signOf } from "../model/sense.js";
 import { magnitudeOf } from "../model/shares.js";
 import { movedAlong } from "../oracles/coordinates.js";
@@ -95,7 +96,7 @@ export async function minimizeExcesses(
       await run.checkpoint();
     }
     const solution = { shares: search.shares, levels };
-    if (!oracle.guess) return solution;
+    if (!isSlow(oracle)) return solution;
     const missed = await objectionsTo(problem, solution, 4 * toleranceOf(oracle, solution.shares), run, game.size);
     if (missed?.length === 0) return solution;
     const before = known.size;

@@ -5,6 +5,7 @@ import type { Coalition } from "@leastcore/set-functions";
 import { keyOf } from "@leastcore/set-functions";
 import { excessOf } from "../model/excess.js";
 import type { Direction } from "../model/oracle.js";
+import { isSlow } from "../model/oracle.js";
 import type { Level } from "../model/result.js";
 import { signOf } from "../model/sense.js";
 import { askQuickly, isAskedAbout } from "../oracles/ask.js";
@@ -67,7 +68,7 @@ export class RoundProgram {
     this.#outside = (anchor ?? problem.types) && span.direction(run.random);
     this.#coordinatesOf = coordinatesIn(span, anchor);
     // A scan or a slow oracle costs more than an LP. A quick one is asked close by first, where the binding rows are.
-    this.#steps = problem.game.table || problem.oracle.guess ? [0.5, 1] : [0.001, 0.1, 0.5, 1];
+    this.#steps = problem.game.table || isSlow(problem.oracle) ? [0.5, 1] : [0.001, 0.1, 0.5, 1];
     this.#count = problem.game.table ? rowsPerPass(span.size) : 2 * span.axes.length + 8;
   }
 
@@ -152,7 +153,7 @@ export class RoundProgram {
     if (found.length === 0) found = (await above(problem, question, this.#run, askQuickly)).found;
     // Later levels are proved together at the end, but they are not worth finding before the first is right.
     if (found.length === 0 && oracle.guess && !anchor) found = (await above(problem, question, this.#run)).found;
-    if (oracle.guess) for (const entry of found) known.set(keyOf(entry.members), entry);
+    if (isSlow(oracle)) for (const entry of found) known.set(keyOf(entry.members), entry);
     const excess = found.reduce((most, entry) => Math.max(most, measured(entry)), level);
     if (excess < this.#best.excess || found.length === 0 || shares === this.#search.shares) {
       this.#best = { excess, isProved: found.length === 0 || (measure === PLAIN && game.table !== undefined) };

@@ -40,6 +40,11 @@ export function fittingMethods(game: Game): MethodName[] {
   ) as MethodName[];
 }
 
+function unfitMethod(problem: string, choices: readonly string[]): InputError {
+  const remedy = `these do: ${choices.join(", ") || "none here"}`;
+  return new InputError("unfit-method", problem, { option: "method", choices, remedy });
+}
+
 /** The method that the options ask for. Naming an oracle turns `auto` into a method that uses one. */
 export function chooseMethod(
   game: Game,
@@ -52,13 +57,9 @@ export function chooseMethod(
   const solve = game.methods?.[name] ?? generalNamed(name)?.run;
   if (!solve || !fitting.includes(name)) {
     const what = `this ${game.kind} game of ${game.size} players`;
-    throw new InputError("unfit-method", `the method ${name} does not fit ${what}; these do: ${fitting.join(", ")}`);
+    throw unfitMethod(`the method ${name} does not fit ${what}`, fitting);
   }
-  if (oracle !== undefined && !withOracle.includes(name)) {
-    throw new InputError(
-      "unfit-method",
-      `the method ${name} takes no oracle; these do: ${withOracle.join(", ") || "none here"}`,
-    );
-  }
+  if (oracle !== undefined && !withOracle.includes(name))
+    throw unfitMethod(`the method ${name} takes no oracle`, withOracle);
   return { name, solve };
 }

@@ -2,6 +2,7 @@ import { nearestDouble } from "@leastcore/polyhedra";
 import { solveTableExactly } from "../levels/exact-table.js";
 import { surplusOf } from "../model/excess.js";
 import type { Bracket, Game } from "../model/game.js";
+import { isSlow } from "../model/oracle.js";
 import { hurtingShape } from "../model/sense.js";
 import { evenedOut } from "../model/shares.js";
 import { usefulTypes } from "../oracles/span.js";
@@ -45,7 +46,7 @@ async function solveByCuttingPlanes(bracket: Bracket): Promise<void> {
     const { table } = separator.game;
     if (table && spreadOf(table).isWide) return solveWideTable(bracket, separator.game, table);
     const oracle = separator.excessOracle;
-    if (oracle?.guess) return solveBySlowOracle(bracket, oracle);
+    if (oracle && isSlow(oracle)) return solveBySlowOracle(bracket, oracle);
     const hint = await oracle?.start?.(bracket.run);
     const start = game.leastCoreAllocation?.() ?? (hint && evenedOut(hint, total));
     const types = usefulTypes(game);

@@ -7,7 +7,8 @@ import type { Bracket } from "../model/game.js";
 import { signOf } from "../model/sense.js";
 import { magnitudeOf } from "../model/shares.js";
 import { type ExcessRow, excessRow, feeObjective, firstRows, raiseLowerByDuals } from "../oracles/excess-rows.js";
-import { fitsTable, tabulated } from "../oracles/tabulated.js";
+import { wayFor } from "../oracles/planner.js";
+import { tabulated } from "../oracles/tabulated.js";
 import { evenStart } from "./ellipsoid.js";
 import { exactExcess, indicator } from "./exact-value.js";
 import type { GeneralMethod } from "./method.js";
@@ -26,11 +27,11 @@ async function exactIfPossible(bracket: Bracket): Promise<Separator> {
   const { game, run } = bracket;
   const separator = await chooseSeparator(bracket);
   const rounds = game.oracle !== undefined && separator.oracle === game.oracle && !game.oracle.findExact;
-  return rounds && (await fitsTable(game, run)) ? tableSeparator(bracket) : separator;
+  return rounds && (await wayFor("all-values", game, run)) === "table" ? tableSeparator(bracket) : separator;
 }
 
 async function requireWhole({ run }: Bracket, { game }: Separator): Promise<void> {
-  if (game.whole ?? ((await fitsTable(game, run)) && (await tabulated(game, run)).whole)) return;
+  if (game.whole ?? ((await wayFor("all-values", game, run)) === "table" && (await tabulated(game, run)).whole)) return;
   const cause = "ellipsoid-exact needs values that are all known to be whole numbers";
   throw new InputError("unfit-method", `${cause}; auto, cutting-planes and ellipsoid take any`);
 }

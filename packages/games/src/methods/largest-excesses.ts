@@ -7,9 +7,10 @@ import { checkCoalition, coalitionNamed, isProper } from "../model/players.js";
 import { signOf } from "../model/sense.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf, withoutShift } from "../model/shift.js";
-import { ask, hasExactOracle } from "../oracles/ask.js";
+import { ask } from "../oracles/ask.js";
+import { wayFor } from "../oracles/planner.js";
 import { worstMasks } from "../oracles/table-scan.js";
-import { fitsTable, tableLimitOf, tabulated } from "../oracles/tabulated.js";
+import { tabulated } from "../oracles/tabulated.js";
 import { properSides } from "./separator.js";
 
 /** The options of {@link largestExcesses}. */
@@ -68,7 +69,7 @@ async function findExcesses(
   run: Run,
   keep: (sets: readonly Coalition[]) => Promise<void>,
 ): Promise<Excesses["proved"]> {
-  if (await fitsTable(game, run, tableLimitOf(game) ?? (hasExactOracle(baseOf(game)) ? 16 : undefined))) {
+  if ((await wayFor("excesses", game, run)) === "table") {
     const { table } = await tabulated(game, run);
     await keep(worstMasks(table, signOf(game), shares, count).map(membersOfMask));
     return "all";

@@ -1,16 +1,16 @@
 import { InputError, Run, relativeGap, SolverError, type StopReason, statusOf } from "@leastcore/runtime";
-import { assumesOf, headOf, inputOf, warningsOf } from "../model/build-result.js";
+import { assumesOf, headOf, inputOf, warningsOf, wayOf } from "../model/build-result.js";
 import { Bracket, type Game } from "../model/game.js";
 import { keepWitness } from "../model/kept-witness.js";
-import { checkOptions, type LeastCoreOptions } from "../model/options.js";
+import { checkOptions, type LeastCoreOptions, notUsed } from "../model/options.js";
 import type { LeastCoreResult } from "../model/result.js";
 import { hurtingShape } from "../model/sense.js";
 import { checkDeclaredShape, TESTED_IN_FULL } from "../model/shape-check.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf, withShift } from "../model/shift.js";
 import { attemptValues, concluded } from "../model/value-failure.js";
-import { hasOwnSolver, prepared } from "../oracles/centre.js";
-import { measureValues } from "../oracles/tabulated.js";
+import { prepared } from "../oracles/centre.js";
+import { hasOwnSolver, measureValues } from "../oracles/planner.js";
 import { splitEvenly } from "./balanced-search.js";
 import { chooseMethod } from "./choose-method.js";
 
@@ -54,7 +54,7 @@ function missingWitness(stopReason: StopReason | undefined): string {
 
 function unusedEpsilon({ options, usedEpsilon, method }: Bracket): string | undefined {
   if (options.epsilon === undefined || usedEpsilon) return undefined;
-  return `epsilon was not used: ${method} has no use for it. To stop at a wider gap, set gap`;
+  return notUsed("epsilon", `${method} has no use for it. To stop at a wider gap, set gap`);
 }
 
 export function resultOf(
@@ -65,6 +65,7 @@ export function resultOf(
 ): LeastCoreResult {
   const { run, options, exact, lacksWitness } = bracket;
   checkOrder(bracket);
+  run.assume(bracket.assumes);
   const upper = bracket.upper === Infinity ? null : bracket.upper;
   const lower = Math.min(bracket.lower, bracket.upper);
   const { method, epsilon } = options;
@@ -77,6 +78,7 @@ export function resultOf(
     ...(exact === undefined ? {} : { exact }),
     status: statusOf(relativeGap(lower, upper, negligibleGap(bracket)), run.gap, stopReason),
     method: bracket.method,
+    ...wayOf(run),
     assumes: assumesOf(game, bracket.assumes),
     evaluations,
     input: inputOf(game, { seed: run.seed, gap: run.gap, timeLimit: options.timeLimit, method, oracle, epsilon }),

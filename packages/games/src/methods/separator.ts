@@ -19,7 +19,8 @@ import { isProper } from "../model/players.js";
 import { hurtingShape } from "../model/sense.js";
 import { checkDeclaredShape, requireHurtingShape } from "../model/shape-check.js";
 import { ask } from "../oracles/ask.js";
-import { fitsTable, rowsPerPass, SMALL_TABLE, tabulated } from "../oracles/tabulated.js";
+import { wayFor } from "../oracles/planner.js";
+import { rowsPerPass, tabulated } from "../oracles/tabulated.js";
 
 /** Asks an oracle about allocations, and records in the bracket whatever that proves. */
 export interface Separator {
@@ -123,9 +124,7 @@ export async function tableSeparator(bracket: Bracket): Promise<Separator> {
 /** The game's own oracle, or its table's if that is affordable. */
 export async function ownSeparator(bracket: Bracket): Promise<Separator | undefined> {
   const { game, run } = bracket;
-  // A small table is quicker than most oracles, and can prove a fraction.
-  const tableLimit = game.excessOracle ? SMALL_TABLE : undefined;
-  if (game.oracle?.ratio !== 1 && (await fitsTable(game, run, tableLimit))) return tableSeparator(bracket);
+  if ((await wayFor("bracket", game, run)) === "table") return tableSeparator(bracket);
   return exactSeparator(bracket) ?? (game.oracle && oracleSeparator(bracket, game, game.oracle));
 }
 
@@ -143,9 +142,10 @@ export async function requestedSeparator(bracket: Bracket): Promise<Separator | 
   const exact = exactSeparator(bracket);
   if (exact) return exact;
   if (game.size <= TABLE_LIMIT) return tableSeparator(bracket);
-  const others = ORACLES.filter((name) => name !== "exact").join(", ");
+  const others = ORACLES.filter((name) => name !== "exact");
   const cause = `the exact oracle would need a table, which holds at most ${TABLE_LIMIT} players`;
-  throw new InputError("unfit-method", `${cause}, and this game has ${game.size}; these fit: ${others}`);
+  const details = { option: "oracle", choices: others, remedy: `these fit: ${others.join(", ")}` };
+  throw new InputError("unfit-method", `${cause}, and this game has ${game.size}`, details);
 }
 
 /** The oracle that the options name, or else the best that the game allows. */

@@ -1,8 +1,8 @@
-import type { Assumption } from "@leastcore/runtime";
+import type { Assumption, Run } from "@leastcore/runtime";
 import type { Game } from "./game.js";
-import type { BaseResult, ResultInput, RuleResult } from "./result.js";
+import type { BaseResult, ResultInput, RuleResult, Way } from "./result.js";
 import { summable } from "./shares.js";
-import { withShift } from "./shift.js";
+import { baseOf, withShift } from "./shift.js";
 
 /** The fields that every result starts with. */
 export function headOf<Concept extends string>(game: Game, concept: Concept) {
@@ -24,26 +24,34 @@ export function warningsOf({ warnings = [] }: Game, ...own: (string | undefined)
 }
 
 /** A result's `assumes`: the run's, then those of the game's values. */
-export function assumesOf({ assumes = [] }: Game, own: readonly Assumption[] = []): Assumption[] {
+export function assumesOf(game: Game, own: readonly Assumption[] = []): Assumption[] {
+  const assumes = game.assumes ?? baseOf(game).assumes ?? [];
   return [...own, ...assumes.filter(({ code }) => !own.some((other) => other.code === code))];
 }
+
+/** The fields that every result ends with: all that its run relied on, its input, and its warnings. */
+export function tailOf(game: Game, run: Run, options: Record<string, unknown>, ...warnings: (string | undefined)[]) {
+  const assumes = assumesOf(game, run.assumes);
+  return { ...(assumes.length > 0 && { assumes }), input: inputOf(game, options), ...warningsOf(game, ...warnings) };
+}
+
+/** A result's `way`, if its run planned one. */
+export const wayOf = ({ way }: Run) => (way ? { way: way as Way } : {});
 
 export function pointResult<Concept extends string>(
   game: Game,
   concept: Concept,
-  baseTotal: number,
-  baseShares: Float64Array,
-  method: string,
-  options: Record<string, unknown>,
+  found: { total: number; shares: Float64Array; method: string; run: Run },
+  options: Record<string, unknown> = {},
+  ...warnings: (string | undefined)[]
 ): RuleResult<Concept> & { status: "optimal" } {
-  const shares = withShift(game, baseTotal, summable(baseShares));
+  const { total, shares, method, run } = found;
   return {
     ...headOf(game, concept),
-    ...shares,
+    ...withShift(game, total, summable(shares)),
     status: "optimal",
     method,
-    ...(game.assumes && { assumes: game.assumes }),
-    input: inputOf(game, options),
-    ...warningsOf(game),
+    ...wayOf(run),
+    ...tailOf(game, run, options, ...warnings),
   };
 }

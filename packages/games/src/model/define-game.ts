@@ -142,6 +142,7 @@ export function defineGame(definition: GameDefinition, limits: GameLimits = {}):
     oracle,
     excessOracle,
     closure,
+    traits: { costly: true },
     evaluations: () => evaluations,
     allowance: () => ({ left: callsLeft(), known: evaluations + (storedValues?.size ?? 0) }),
   };

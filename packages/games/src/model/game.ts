@@ -5,7 +5,7 @@ import type { Closure } from "./closure.js";
 import type { Ownership } from "./items.js";
 import type { MethodName } from "./options.js";
 import type { ExcessOracle, ViolationOracle } from "./oracle.js";
-import type { ResultInput } from "./result.js";
+import type { ResultInput, Way } from "./result.js";
 import type { Sense } from "./sense.js";
 
 /** The best that a run has found so far: what a {@link Method} reads and improves. */
@@ -52,6 +52,18 @@ export interface Capabilities {
    * costs no accuracy.
    */
   readonly shifted?: { readonly base: Game; readonly shift: Float64Array };
+  /** An `excessOracle` that a table beats at this size, for {@link Game.forcedWay}. @internal */
+  spareOracle?(): ExcessOracle;
+}
+
+/** What a game says of its values, so that a way to solve it can be planned without trying any. */
+export interface Traits {
+  /** About how many items, such as jobs or edges, one value goes through. A game that does not say is timed. */
+  readonly work?: number;
+  /** Each value is a call of a user's function, or a solve. They are timed, and not made again on other threads. */
+  readonly costly?: boolean;
+  /** How far any value can be off, beyond the rounding of its own last digit. */
+  readonly valueError?: number;
 }
 
 /** A cooperative game: a set function on named players, worth 0 on the empty coalition. */
@@ -67,6 +79,9 @@ export interface Game extends SetFunction, Capabilities {
   readonly whole?: boolean;
   /** Every value is a decimal of at most so many places, but for rounding. */
   readonly decimals?: number;
+  readonly traits?: Traits;
+  /** The way that the planner must take. @internal */
+  readonly forcedWay?: Way;
   /** All values, indexed by bit mask, for a game that is given as a table. */
   readonly table?: Float64Array;
   /** The game's hash and the options that it was read with, if it came from a file. Results repeat them. */

@@ -1,5 +1,6 @@
 import { InputError, quote } from "@leastcore/runtime";
 import { everyone, tableFunction } from "@leastcore/set-functions";
+import { derive } from "./derive.js";
 import type { Game } from "./game.js";
 import { describeCoalition } from "./players.js";
 import { poolItems } from "./pool-items.js";
@@ -59,7 +60,7 @@ function groupedTable(game: Game, table: Float64Array, players: string[], ownerO
   for (let mask = 1; mask < masks.length; mask++)
     masks[mask] = masks[mask & (mask - 1)] | members[31 - Math.clz32(mask & -mask)];
   const values = new Float64Array(masks.length).map((_, mask) => table[masks[mask]]);
-  return { ...tableFunction(values, "binary"), kind: game.kind, sense: game.sense, players };
+  return derive(game, "pool", { ...tableFunction(values, "binary"), players });
 }
 
 /** The game in which groups of players act as one: a coalition of groups is worth what all their members are. */
@@ -71,5 +72,8 @@ export function groupPlayers(game: Game, groups: Groups): Game {
       ? groupedTable(game, game.table, players, ownerOf)
       : poolItems(baseOf(game), { players, ownerOf }, game.shifted?.shift));
   const own = groupWarnings(groups);
-  return { ...grouped, unit: game.unit, warnings: own.length > 0 ? [...(game.warnings ?? []), ...own] : game.warnings };
+  const warnings = own.length > 0 ? [...(game.warnings ?? []), ...own] : game.warnings;
+  // A family makes its grouped game anew, and knows nothing of what was said of this one since.
+  const { unit, assumes = grouped.assumes } = game;
+  return { ...grouped, unit, assumes, warnings };
 }

@@ -39,8 +39,12 @@ export const DEFAULT_EPSILON = 0.01;
 
 export function checkChoice(name: string, value: unknown, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value as string)) return;
-  throw new InputError("invalid-option", `the ${name} is ${quote(value)}, but must be one of ${choices.join(", ")}`);
+  const problem = `the ${name} is ${quote(value)}, but must be one of ${choices.join(", ")}`;
+  throw new InputError("invalid-option", problem, { option: name, choices });
 }
+
+/** The warning for an option that had no effect. */
+export const notUsed = (option: string, reason: string) => `${option} was not used: ${reason}`;
 
 /** Checks the options that a `Run` does not. */
 export function checkOptions({ oracle, epsilon = DEFAULT_EPSILON }: LeastCoreOptions): void {
@@ -61,3 +65,7 @@ export function checkedSamples(
   if (Number.isInteger(samples) && samples >= 2) return samples;
   throw new InputError("invalid-option", `samples is ${quote(samples)}, but must be a whole number of at least 2`);
 }
+
+/** The warning for shares that are exact, if draws were asked for. */
+export const unusedSamples = ({ samples }: { readonly samples?: number }) =>
+  samples === undefined ? undefined : notUsed("samples", "the shares are exact");

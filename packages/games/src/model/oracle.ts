@@ -53,16 +53,22 @@ export interface ExcessAnswer {
 export interface ExcessOracle {
   largest(question: ExcessQuestion, run: Run): Awaitable<ExcessAnswer>;
   /**
-   * For an oracle whose every answer takes long: coalitions of large excess, with no claim. Solvers then ask this first,
-   * ask `largest` only for proofs, and give it a modulus only where plain weights would pass 2^50 in all.
+   * Every answer takes long. Solvers then ask `largest` only for proofs, and give it a modulus only where plain weights
+   * would pass 2^50 in all. Default: whether it has `guess`.
    */
+  readonly slow?: boolean;
+  /** For a slow oracle: coalitions of large excess, with no claim. Solvers ask this first. */
   guess?(question: ExcessQuestion, run: Run): Awaitable<readonly Coalition[]>;
   /** Good shares to start from, equal within each of the game's `types`. They need not sum to v(N). */
   start?(run: Run): Awaitable<Float64Array>;
   /** The error of its excesses, as a part of Σ|shares|, if that is more than rounding. */
   readonly tolerance?: number;
+  /** The error of its excesses that does not depend on the shares. @internal */
+  readonly error?: number;
   /** Its answers are right only if the game has its `shape`. */
   readonly restsOnShape?: boolean;
   /** What else its answers rest on unproved. */
   readonly assumes?: readonly Assumption[];
 }
+
+export const isSlow = (oracle: ExcessOracle | undefined) => oracle?.slow ?? oracle?.guess !== undefined;

@@ -1,5 +1,6 @@
 import { type Coalition, type Cursor, everyone, sumOver } from "@leastcore/set-functions";
 import type { Closure } from "./closure.js";
+import { derive } from "./derive.js";
 import type { Game } from "./game.js";
 import { itemsOf, type Ownership } from "./items.js";
 import { summable } from "./shares.js";
@@ -48,22 +49,16 @@ export function poolItems(itemGame: Omit<Game, "players">, ownership: Ownership,
   const holdings = everyone(players.length).map((): number[] => []);
   for (const [item, player] of ownerOf.entries()) holdings[player].push(item);
   const pooled = (members: Coalition) => (members.length === 1 ? holdings[members[0]] : itemsOf(ownership, members));
-  const { kind, sense, shape, shapeDeclared, whole, evaluations, allowance, cursor, closure } = itemGame;
-  const game: Game = {
-    kind,
-    sense,
-    shape,
-    shapeDeclared,
-    whole,
-    evaluations,
+  const { allowance, cursor, closure } = itemGame;
+  const game = derive(itemGame, "pool", {
     // The values at hand need not be those of whole players.
     allowance: allowance && (() => ({ ...allowance(), known: 0 })),
-    warnings,
+    warnings: itemGame.warnings ?? warnings,
     players,
     size: players.length,
-    value: (members) => itemGame.value(pooled(members)),
+    value: (members, run) => itemGame.value(pooled(members), run),
     cursor: cursor && (() => pooledCursor(cursor.call(itemGame), holdings)),
     closure: closure && pooledClosure(closure, holdings),
-  };
+  });
   return fixed ? shiftedBy(game, byPlayer(fixed, holdings)) : game;
 }

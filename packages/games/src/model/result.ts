@@ -16,6 +16,9 @@ export interface ResultInput {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+/** Where an answer came from: a table of all values, the game's own oracle, or some values alone. */
+export type Way = "table" | "oracle" | "values";
+
 /** What every result holds. It is plain data, and its JSON is the result file. */
 export interface BaseResult {
   readonly format: 1;
@@ -26,6 +29,8 @@ export interface BaseResult {
   readonly total: number;
   readonly allocation: number[];
   readonly method: string;
+  /** Absent if the method needs no choice of way, as with a closed form. */
+  readonly way?: Way;
   readonly input: ResultInput;
   /** What was left out when the game was read, and what was asked for and could not be given. */
   readonly warnings?: readonly string[];

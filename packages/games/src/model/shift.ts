@@ -1,5 +1,6 @@
 import { Sum, sum } from "@leastcore/runtime";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
+import { derive } from "./derive.js";
 import type { Game } from "./game.js";
 
 /** The game that solvers work on: without its additive part, if it states one. */
@@ -33,26 +34,17 @@ export function withoutShift({ shifted }: Game, allocation: ArrayLike<number>): 
 
 /** The game whose value is that of `base`, and its members' `shift`. */
 export function shiftedBy(base: Game, shift: Float64Array): Game {
-  const { kind, sense, players, size, shape, shapeDeclared, evaluations, allowance, warnings, standalone } = base;
+  const { standalone } = base;
   const value = (members: Coalition) => {
     const rest = base.value(members);
     const fixed = sumOver(shift, members);
     return typeof rest === "number" ? rest + fixed : rest.then((known) => known + fixed);
   };
   const whole = base.whole && shift.every(Number.isInteger) && sum(shift.map(Math.abs)) < 2 ** 52;
-  return {
-    kind,
-    sense,
-    players,
-    size,
-    shape,
-    shapeDeclared,
-    evaluations,
-    allowance,
-    warnings,
+  return derive(base, "shift", {
     value,
     whole,
     shifted: { base, shift },
     standalone: standalone && (() => standalone.call(base).map((alone, i) => alone + shift[i])),
-  };
+  });
 }

@@ -14,8 +14,6 @@ export interface Finding {
 
 type Asked = Pick<ExcessQuestion, "shares"> & Partial<ExcessQuestion>;
 
-export const hasExactOracle = (game: Game) => game.excessOracle !== undefined || game.oracle?.ratio === 1;
-
 /** A direction's sum over a coalition, from 0 to its modulus if it has one. */
 export function sumAlong({ weights, modulus }: Direction, members: Coalition): number {
   let total = 0;
@@ -37,9 +35,11 @@ function ranked(game: Game, question: ExcessQuestion, coalitions: readonly Coali
   throw new InputError("bad-value", `the excess oracle's coalitions must be ${expected}`);
 }
 
-/** Puts a question to an oracle, and checks the answer. */
+/** Puts a question to an oracle, and checks the answer. The run learns what that rests on. */
 export async function ask(game: Game, oracle: ExcessOracle, asked: Asked, run: Run): Promise<Finding> {
   const question = { count: 1, floor: -Infinity, ...asked };
+  run.assume(oracle.assumes);
+  if (oracle.restsOnShape && game.shapeDeclared) run.assume([{ code: "declared-shape" }]);
   const answer = await oracle.largest(question, run);
   const found = await ranked(game, question, answer?.coalitions, run);
   return { found, bound: Math.max(answer.bound ?? -Infinity, found[0]?.excess ?? -Infinity, question.floor) };

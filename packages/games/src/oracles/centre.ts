@@ -6,6 +6,7 @@ import { standaloneValues, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf } from "../model/shift.js";
+import { hasOwnSolver, QUICK_TABLE } from "./planner.js";
 import { tableLess } from "./precise-scan.js";
 import { spreadOf } from "./spread.js";
 
@@ -13,7 +14,6 @@ import { spreadOf } from "./spread.js";
 const LARGE_PART = 1e3;
 /** A game with an oracle or closure gives that up only from this ratio, and while it is as small as a quick table. */
 const HUGE_PART = 1e6;
-const QUICK_TABLE = 16;
 
 /** The game less `shift`, each value rounded once. Of its capabilities it keeps only a table. */
 function lessShift(game: Game, shift: Float64Array): Game {
@@ -34,8 +34,6 @@ function lessShift(game: Game, shift: Float64Array): Game {
     tabulate: game.tabulate && (async (run) => tableLess(await tabulate(game, { run }), shift)),
   };
 }
-
-export const hasOwnSolver = (game: Game) => [game.oracle, game.excessOracle, game.closure, game.methods].some(Boolean);
 
 /**
  * The same game with a large additive part stated as its shift, so that solvers work on what is left. A game with a

@@ -3,6 +3,7 @@ import { bigGcd, EXACT_TOTAL } from "@leastcore/runtime/internal";
 import { type Coalition, everyone } from "@leastcore/set-functions";
 import type { Game } from "../model/game.js";
 import type { Direction } from "../model/oracle.js";
+import { isSlow } from "../model/oracle.js";
 
 /** A prime below 2^47, so that a table's sums of residues are exact in doubles. */
 const PRIME = 2 ** 47 - 115;
@@ -146,4 +147,4 @@ const FEW_PLAYERS = 40;
 
 /** The game's types, where solving by them pays. */
 export const usefulTypes = ({ size, types, excessOracle }: Game) =>
-  size > FEW_PLAYERS && types && types.length < size && !excessOracle?.guess ? types : undefined;
+  size > FEW_PLAYERS && types && types.length < size && !isSlow(excessOracle) ? types : undefined;

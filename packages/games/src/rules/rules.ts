@@ -1,9 +1,11 @@
 import { InputError, quote } from "@leastcore/runtime";
 import type { Game } from "../model/game.js";
+import { notUsed } from "../model/options.js";
 import type { LeastCoreResult, RuleResult } from "../model/result.js";
 import { banzhafRule } from "./banzhaf/banzhaf.js";
+import { type RuleDefinition, ruleOf } from "./common/define-rule.js";
 import { formulaRule } from "./common/formula-rule.js";
-import type { Rule, ShareOptions } from "./common/rule.js";
+import { RULE_OPTIONS, type Rule, type ShareOptions } from "./common/rule.js";
 import { GATELY_RULES } from "./compromise/gately.js";
 import { tauRule } from "./compromise/tau.js";
 import { equalProfitRule } from "./equal-profit/equal-profit.js";
@@ -41,19 +43,28 @@ export function rulesOf(game: Game): Rule[] {
   return [...RULES, ...own];
 }
 
-export function ruleNamed(game: Game, name: string): Rule {
+/** A rule by its name, or from a definition. */
+export function ruleFor(game: Game, wanted: string | RuleDefinition): Rule {
   const rules = rulesOf(game);
-  const rule = rules.find((rule) => rule.name === name);
-  if (rule) return rule;
-  const choices = rules.map((rule) => rule.name).join(", ");
-  throw new InputError("invalid-option", `this ${game.kind} game has no rule ${quote(name)}; it has ${choices}`);
+  const choices = rules.map(({ name }) => name);
+  if (typeof wanted === "object") {
+    if (!choices.includes(wanted?.name)) return ruleOf(wanted);
+    throw new InputError("invalid-option", `there is a rule ${quote(wanted.name)} already; give yours another name`);
+  }
+  if (choices.includes(wanted)) return rules[choices.indexOf(wanted)];
+  const details = { option: "rule", choices, remedy: `it has ${choices.join(", ")}` };
+  throw new InputError("invalid-option", `this ${game.kind} game has no rule ${quote(wanted)}`, details);
 }
 
-/** The shares under a rule, by its name. */
+/** The shares under a rule: by its name, or your own. An option that the rule has no use for gets a warning. */
 export async function share(
   game: Game,
-  rule: string,
+  rule: string | RuleDefinition,
   options: ShareOptions = {},
 ): Promise<LeastCoreResult | RuleResult> {
-  return ruleNamed(game, rule).compute(game, options);
+  const { name, takes = [], compute } = ruleFor(game, rule);
+  const result = await compute(game, options);
+  const unused = RULE_OPTIONS.filter((option) => (options[option] ?? false) !== false && !takes.includes(option));
+  const warnings = unused.map((option) => notUsed(option, `the rule ${name} has no use for it`));
+  return warnings.length > 0 ? { ...result, warnings: [...(result.warnings ?? []), ...warnings] } : result;
 }

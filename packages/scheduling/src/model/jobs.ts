@@ -60,7 +60,11 @@ export function schedulingGame(
   fixedCosts?: Float64Array,
 ): SchedulingGame {
   return {
-    ...poolItems({ ...jobGame, sense: "cost", shape: "supermodular" }, ownership, fixedCosts),
+    ...poolItems(
+      { traits: { work: jobGame.size }, ...jobGame, sense: "cost", shape: "supermodular" },
+      ownership,
+      fixedCosts,
+    ),
     ownerOf: ownership.ownerOf,
     schedule: (members = everyone(ownership.players.length)) => schedule(itemsOf(ownership, members)),
   };

@@ -40,6 +40,7 @@ export function preemptiveGame(jobs: readonly Job[]): SchedulingGame {
   return schedulingGame(
     {
       kind: "preemptive",
+      traits: { work: 2 * jobs.length },
       size: jobs.length,
       whole: false,
       value: (members) => released.value(members),

@@ -4,15 +4,15 @@ import { membersOfFlags, tabulate } from "@leastcore/set-functions";
 import { pointResult } from "../../model/build-result.js";
 import { cannotForm, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
-import { checkedSamples } from "../../model/options.js";
+import { checkedSamples, unusedSamples } from "../../model/options.js";
 import type { RuleResult } from "../../model/result.js";
 import { magnitudeOf } from "../../model/shares.js";
 import { baseOf, withoutShift, withShift } from "../../model/shift.js";
 import { attemptValues, concluded } from "../../model/value-failure.js";
-import { fitsTable } from "../../oracles/tabulated.js";
+import { wayFor } from "../../oracles/planner.js";
 import { requireField } from "../../verify/claims.js";
 import { compareShares, openPointClaim, STANDARD_ERRORS } from "../../verify/verify-point.js";
-import { unfit } from "../common/formula-rule.js";
+import { UnfitRule } from "../common/formula-rule.js";
 import type { Rule, ShareOptions } from "../common/rule.js";
 import { weighMarginals } from "../shapley/from-table.js";
 
@@ -26,7 +26,7 @@ export interface BanzhafResult extends RuleResult<"banzhaf"> {
 
 async function exactBanzhaf(game: Game, run: Run): Promise<{ raw: Float64Array; method: string } | undefined> {
   if (game.banzhaf) return { raw: await game.banzhaf(run), method: "closed-form" };
-  if (!(await fitsTable(game, run))) return undefined;
+  if ((await wayFor("all-values", game, run)) !== "table") return undefined;
   const divisors = new Array<number>(game.size).fill(2 ** (game.size - 1));
   return { raw: await weighMarginals(game, await tabulate(game, { run }), divisors, run), method: "table" };
 }
@@ -79,14 +79,22 @@ async function estimate(game: Game, samples: number, run: Run) {
   return { ending, mean, drawn, variances: squares.map(ofMean), covariances: products.map(ofMean) };
 }
 
-function resultOf(game: Game, baseTotal: number, baseRaw: Float64Array, method: string, options = {}): BanzhafResult {
-  const { total, allocation: raw } = withShift(game, baseTotal, baseRaw);
+function resultOf(
+  game: Game,
+  found: { total: number; raw: Float64Array; method: string; run: Run },
+  options = {},
+  warning?: string,
+): BanzhafResult {
+  const { total, allocation: raw } = withShift(game, found.total, found.raw);
   const all = sum(raw);
   const isScalable = Math.abs(all) > 1e-12 * magnitudeOf(raw);
   if (!isScalable && total !== 0)
-    throw unfit("banzhaf", "the players' mean marginal values sum to 0, so no multiple of them is v(N)");
+    throw new UnfitRule("banzhaf", "the players' mean marginal values sum to 0, so no multiple of them is v(N)");
   const shares = Float64Array.from(raw, (value) => (isScalable ? total * (value / all) + 0 : value));
-  return { ...pointResult({ ...game, shifted: undefined }, "banzhaf", total, shares, method, options), raw };
+  return {
+    ...pointResult({ ...game, shifted: undefined }, "banzhaf", { ...found, total, shares }, options, warning),
+    raw,
+  };
 }
 
 /** @see Banzhaf (1965), "Weighted voting doesn't work: a mathematical analysis" */
@@ -96,9 +104,9 @@ async function banzhaf(given: Game, options: ShareOptions): Promise<BanzhafResul
   const base = baseOf(given);
   const total = await run.complete(() => totalOf(base, run));
   const exact = await run.complete(() => exactBanzhaf(base, run));
-  if (exact) return resultOf(given, total, exact.raw, exact.method);
+  if (exact) return resultOf(given, { ...exact, total, run }, {}, unusedSamples(options));
   const { ending, mean, drawn, variances, covariances } = await estimate(base, samples, run);
-  const result = resultOf(given, total, mean, "sampling", { seed: run.seed, samples: drawn });
+  const result = resultOf(given, { total, raw: mean, method: "sampling", run }, { seed: run.seed, samples: drawn });
   const all = sum(result.raw);
   const ofSum = sum(covariances);
   // The error of a ratio, to first order.
@@ -117,23 +125,24 @@ export const banzhafRule: Rule<RuleResult> = {
   name: "banzhaf",
   meaning: "Each share is in proportion to what the player adds on average, over all coalitions of the others.",
   appliesTo: "games in which those averages do not sum to 0",
+  takes: ["samples"],
   compute: banzhaf,
-  async verify(subject) {
-    const { given, claims, run } = subject;
-    const { raw, rawStandardError } = subject.result as BanzhafResult;
-    openPointClaim(subject, true);
+  async verify(check) {
+    const { given, claims, run } = check;
+    const { raw, rawStandardError } = check.result as BanzhafResult;
+    openPointClaim(check, true);
     requireField("raw", raw, Array.isArray(raw) && raw.length === given.size, "a number for each player");
     const exact = await exactBanzhaf(baseOf(given), run);
     if (!exact) return;
-    const wanted = resultOf(given, await totalOf(baseOf(given), run), exact.raw, exact.method);
+    const wanted = resultOf(given, { ...exact, total: await totalOf(baseOf(given), run), run });
     const errorOf = (i: number) =>
-      subject.result.status === "estimate" ? STANDARD_ERRORS * (rawStandardError?.[i] ?? 0) : 0;
+      check.result.status === "estimate" ? STANDARD_ERRORS * (rawStandardError?.[i] ?? 0) : 0;
     const rounding = 1e-12 * magnitudeOf(wanted.raw);
     const wrong = wanted.raw.findIndex((value, i) => !(Math.abs(raw[i] - value) <= rounding + errorOf(i)));
     if (wrong >= 0)
       claims.record("refuted", "banzhaf", `the raw value of ${given.players[wrong]} is ${wanted.raw[wrong]}`, [wrong]);
     await compareShares(
-      subject,
+      check,
       withoutShift(given, wanted.allocation),
       exact.method === "table" ? "the table" : "the closed form",
     );

@@ -1,8 +1,7 @@
 import { type Awaitable, InputError, Run } from "@leastcore/runtime";
-import { pointResult, warningsOf } from "../../model/build-result.js";
+import { pointResult } from "../../model/build-result.js";
 import { standaloneValues, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
-import type { PointOptions } from "../../model/options.js";
 import type { RuleResult } from "../../model/result.js";
 import { withoutShift } from "../../model/shift.js";
 import { prepared } from "../../oracles/centre.js";
@@ -17,7 +16,6 @@ export interface Terms {
   /** What was taken out of each player's values. It is added to the shares afterwards. */
   readonly shift: Float64Array;
   readonly run: Run;
-  readonly options: PointOptions;
   warn(warning: string): void;
 }
 
@@ -29,15 +27,21 @@ export interface Formula extends Pick<Rule, "name" | "meaning" | "appliesTo" | "
   readonly tolerance?: number;
   /** It works on the game as it is given, with a `shift` of 0. */
   readonly isUncentred?: boolean;
-  /** They sum to `total`. If the rule does not apply, it throws {@link unfit}. */
+  /** They sum to `total`. If the rule does not apply, it throws {@link UnfitRule}. */
   shares(terms: Terms): Awaitable<Float64Array>;
 }
 
 /** For a rule that does not apply to a game. */
-export const unfit = (rule: string, reason: string) =>
-  new InputError("unfit-method", `the rule ${rule} does not apply: ${reason}`);
+export class UnfitRule extends InputError {
+  readonly reason: string;
 
-async function evaluate(formula: Formula, given: Game, options: PointOptions, run: Run): Promise<RuleResult> {
+  constructor(rule: string, reason: string) {
+    super("unfit-method", `the rule ${rule} does not apply: ${reason}`, { option: "rule" });
+    this.reason = reason;
+  }
+}
+
+async function evaluate(formula: Formula, given: Game, run: Run): Promise<RuleResult> {
   const { game, base, total, alone } = formula.isUncentred
     ? {
         game: { ...given, shifted: undefined },
@@ -54,22 +58,10 @@ async function evaluate(formula: Formula, given: Game, options: PointOptions, ru
     alone,
     shift,
     run,
-    options,
     warn: (warning) => warnings.push(warning),
   });
-  const assumes = base.excessOracle?.assumes;
-  return {
-    ...pointResult(
-      game,
-      formula.name,
-      total,
-      shares.map((share) => share + 0),
-      formula.method ?? "formula",
-      {},
-    ),
-    ...(assumes?.length && { assumes }),
-    ...warningsOf(game, ...warnings),
-  };
+  const found = { total, shares: shares.map((share) => share + 0), method: formula.method ?? "formula", run };
+  return pointResult(game, formula.name, found, {}, ...warnings);
 }
 
 /** The rule of a formula, which `verify` checks by working it out again. */
@@ -82,14 +74,14 @@ export function formulaRule(formula: Formula): Rule<RuleResult> {
     aliasOf,
     compute(game, options) {
       const run = new Run(options);
-      return run.complete(() => evaluate(formula, game, options, run));
+      return run.complete(() => evaluate(formula, game, run));
     },
-    async verify(subject, options) {
-      openPointClaim(subject, false);
-      const { allocation } = await evaluate(formula, subject.given, options, subject.run);
+    async verify(check) {
+      openPointClaim(check, false);
+      const { allocation } = await evaluate(formula, check.given, check.run);
       await compareShares(
-        subject,
-        withoutShift(subject.given, allocation),
+        check,
+        withoutShift(check.given, allocation),
         "the rule, worked out again",
         undefined,
         formula.tolerance,

@@ -1,7 +1,7 @@
 import type { Constraint } from "@leastcore/polyhedra";
 import { cuttingPlanes } from "@leastcore/polyhedra";
 import { nearestPoint } from "@leastcore/polyhedra/internal";
-import type { Run } from "@leastcore/runtime";
+import type { Assumption, Run } from "@leastcore/runtime";
 import { SolverError } from "@leastcore/runtime";
 import type { Coalition } from "@leastcore/set-functions";
 import { everyone } from "@leastcore/set-functions";
@@ -9,6 +9,7 @@ import type { Valued } from "../../levels/levels.js";
 import { leastCore } from "../../methods/least-core.js";
 import type { Game } from "../../model/game.js";
 import type { ExcessOracle } from "../../model/oracle.js";
+import { isSlow } from "../../model/oracle.js";
 import { signOf } from "../../model/sense.js";
 import { magnitudeOf } from "../../model/shares.js";
 import { ask, askQuickly } from "../../oracles/ask.js";
@@ -18,41 +19,36 @@ import { tooWide } from "../../oracles/spread.js";
 import { rowsPerPass } from "../../oracles/tabulated.js";
 import type { Terms } from "./formula-rule.js";
 
+/** Past this many players, a witness takes longer than its anchor saves. */
+const ANCHOR_LIMIT = 500;
+
 /** The least core value, and a coalition that has it as its excess all over the least core. */
 interface Fee {
   readonly value: number;
   readonly magnitude: number;
   readonly anchor?: Coalition;
+  readonly assumes: readonly Assumption[];
 }
 
 /** By a game's table or oracle, since several rules of one comparison start from it. */
-const fees = new WeakMap<object, Fee>();
+const fees = { cost: new WeakMap<object, Fee>(), profit: new WeakMap<object, Fee>() };
 
-async function leastFeeOf(
-  game: Game & { excessOracle: ExcessOracle },
-  { options, run }: Pick<Terms, "options" | "run">,
-): Promise<Fee> {
-  const key = game.table ?? game.excessOracle;
-  const known = fees.get(key);
-  if (known) return known;
-  const { seed, signal, concurrency, capacity } = options;
-  const isQuick = !game.table && !game.excessOracle.guess;
-  const settings = {
-    seed,
-    signal,
-    concurrency,
-    capacity,
-    gap: 0,
-    witness: isQuick && game.size <= 500,
-    timeLimit: run.remaining,
-  };
-  const { status, upper, allocation, witness } = await leastCore(game, settings);
+async function solveForFee(game: Game, run: Run): Promise<Fee> {
+  const wantsAnchor = !game.table && !isSlow(game.excessOracle) && game.size <= ANCHOR_LIMIT;
+  const settings = { ...run.part(), gap: 0, witness: wantsAnchor };
+  const { status, upper, allocation, witness, assumes } = await leastCore(game, settings);
   await run.checkpoint();
   if (status !== "optimal" || upper === null)
     throw new SolverError("solver-failed", "the least core value could not be closed");
   const anchor = witness?.reduce((a, b) => (b.weight > a.weight ? b : a)).members;
-  const fee = { value: upper, magnitude: magnitudeOf(allocation), anchor };
-  fees.set(key, fee);
+  return { value: upper, magnitude: magnitudeOf(allocation), anchor, assumes };
+}
+
+async function leastFeeOf(game: Game & { excessOracle: ExcessOracle }, run: Run): Promise<Fee> {
+  const key = game.table ?? game.excessOracle;
+  const fee = fees[game.sense].get(key) ?? (await solveForFee(game, run));
+  fees[game.sense].set(key, fee);
+  run.assume(fee.assumes);
   return fee;
 }
 
@@ -68,11 +64,11 @@ export interface Region {
 }
 
 /** Gives the least core value, and the region of any fee: `undefined` if that is empty. `rule` is for errors. */
-export async function regionsOf(terms: Pick<Terms, "game" | "total" | "alone" | "options" | "run">, rule: string) {
+export async function regionsOf(terms: Pick<Terms, "game" | "total" | "alone" | "run">, rule: string) {
   const { total, alone, run } = terms;
   const game = await withExactOracle(terms.game, rule, run);
   const { size, excessOracle: oracle } = game;
-  const least = await leastFeeOf(game, terms);
+  const least = await leastFeeOf(game, run);
   if (Math.abs(least.value) > 2 ** 32 && Math.abs(least.value) > 1e9 * (Math.abs(total) + magnitudeOf(alone)))
     throw tooWide(`the least core value is ${least.value}`);
   const slack =

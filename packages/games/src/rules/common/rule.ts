@@ -1,5 +1,5 @@
 import type { Game } from "../../model/game.js";
-import type { LeastCoreOptions, PointOptions } from "../../model/options.js";
+import type { LeastCoreOptions } from "../../model/options.js";
 import type { BaseResult, LeastCoreResult, RuleResult } from "../../model/result.js";
 import type { ResultUnderCheck } from "../../verify/result-under-check.js";
 
@@ -12,6 +12,9 @@ export interface ShareOptions extends LeastCoreOptions {
   readonly partial?: boolean;
 }
 
+/** The options that only some rules have a use for. */
+export const RULE_OPTIONS = ["samples", "exact", "witness", "method", "oracle", "epsilon", "gap"] as const;
+
 /** A way to share, with all that `share`, `verify` and the docs need to know of it. */
 export interface Rule<Result extends BaseResult & { readonly concept: string } = LeastCoreResult | RuleResult> {
   /** The `concept` of its results. */
@@ -22,7 +25,9 @@ export interface Rule<Result extends BaseResult & { readonly concept: string } =
   readonly appliesTo?: string;
   /** The rule that this is another name for. */
   readonly aliasOf?: string;
+  /** The options that it has a use for, beyond those of every run. `samples` only ever serves an estimate. */
+  readonly takes?: readonly (typeof RULE_OPTIONS)[number][];
   compute(game: Game, options: ShareOptions): Promise<Result>;
   /** Records a verdict on each claim beyond the total and the sum of the shares, which are checked already. */
-  verify(check: ResultUnderCheck<Result>, options: PointOptions): Promise<void>;
+  verify(check: ResultUnderCheck<Result>): Promise<void>;
 }

@@ -1,5 +1,5 @@
 import { lastMarginals } from "../../model/excess.js";
-import { formulaRule, unfit } from "../common/formula-rule.js";
+import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 import { splitOnLine } from "./line.js";
 
 /** @see Gately (1974), "Sharing the gains from regional cooperation" */
@@ -12,7 +12,7 @@ const gatelyNamed = (name: string, aliasOf?: string) =>
     async shares({ game, total, alone, run }) {
       const split = splitOnLine(await lastMarginals(game, total, run), alone, total);
       if (split) return split;
-      throw unfit(name, "what the players add to all the others sums to the same as their values alone");
+      throw new UnfitRule(name, "what the players add to all the others sums to the same as their values alone");
     },
   });
 

@@ -6,7 +6,7 @@ import { magnitudeOf } from "../../model/shares.js";
 import { ask } from "../../oracles/ask.js";
 import { withExactOracle } from "../../oracles/exact-oracle.js";
 import type { Terms } from "../common/formula-rule.js";
-import { formulaRule, unfit } from "../common/formula-rule.js";
+import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 import { splitOnLine } from "./line.js";
 
 /** For each player, the largest excess of a coalition that holds it, N included. */
@@ -46,7 +46,8 @@ export const tauRule = formulaRule({
     const excesses = await largestWithEach(terms, utopia);
     const rights = utopia.map((most, i) => most - sign * excesses[i]);
     const split = splitOnLine(utopia, rights, total);
-    if (!split) throw unfit("tau", "the minimal rights sum to the same as what the players add to all the others");
+    if (!split)
+      throw new UnfitRule("tau", "the minimal rights sum to the same as what the players add to all the others");
     const rounding = 1e-12 * (magnitudeOf(utopia) + magnitudeOf(rights));
     if (excesses.some((excess) => excess > rounding) || sign * (total - sum(rights)) > rounding)
       warn("the game is not quasi-balanced, so the tau value is no compromise: its two ends do not bound a fair share");

@@ -3,7 +3,7 @@ import { descendingOrder } from "@leastcore/runtime";
 import { everyone } from "@leastcore/set-functions";
 import { evenedOut } from "../../model/shares.js";
 import type { Terms } from "../common/formula-rule.js";
-import { formulaRule, unfit } from "../common/formula-rule.js";
+import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 import type { Region } from "../common/region.js";
 import { minimizeOver, nearestIn, regionsOf } from "../common/region.js";
 import { proportionalShares } from "../proportional/proportional.js";
@@ -41,7 +41,7 @@ async function leastSpread({ alone, shift, run }: Terms, costs: Float64Array, re
     ),
   ]);
   const point = await minimizeOver(region, [...new Array<number>(size).fill(0), -1, 1], rows, [], run);
-  if (!point) throw unfit(NAME, "every split that keeps all groups in has a negative share");
+  if (!point) throw new UnfitRule(NAME, "every split that keeps all groups in has a negative share");
   const ratios = Array.from(costs, (cost, i) => (point[i] - alone[i]) / cost);
   return ratios.reduce((a, b) => Math.max(a, b)) - ratios.reduce((a, b) => Math.min(a, b));
 }
@@ -56,11 +56,11 @@ export const equalProfitRule = formulaRule({
   tolerance: 1e-8,
   async shares(terms) {
     const { game, total, alone, shift, run } = terms;
-    if (game.sense !== "cost") throw unfit(NAME, "it shares costs, and this game has profits");
+    if (game.sense !== "cost") throw new UnfitRule(NAME, "it shares costs, and this game has profits");
     const costs = alone.map((own, i) => own + shift[i]);
     const free = costs.findIndex((cost) => !(cost > 0));
     if (free >= 0)
-      throw unfit(
+      throw new UnfitRule(
         NAME,
         `${game.players[free]} has a cost of ${costs[free]} alone, so its saving in per cent has no meaning`,
       );

@@ -6,6 +6,7 @@ import { verifyBracket } from "./verify-bracket.js";
 export const leastCoreRule: Rule<LeastCoreResult> = {
   name: "least-core",
   meaning: "A split in the least core needs the smallest exit fee to keep every group from leaving.",
+  takes: ["witness", "method", "oracle", "epsilon", "gap"],
   compute: leastCore,
   verify: verifyBracket,
 };

@@ -4,7 +4,6 @@ import Fraction from "fraction.js";
 import { largestExcesses } from "../../methods/largest-excesses.js";
 import { leastCore } from "../../methods/least-core.js";
 import { type CoalitionExcess, rankByExcess } from "../../model/excess.js";
-import type { PointOptions } from "../../model/options.js";
 import { describeCoalition, isCoalition, isProper } from "../../model/players.js";
 import type { LeastCoreResult, Witness } from "../../model/result.js";
 import { signOf } from "../../model/sense.js";
@@ -114,7 +113,7 @@ function checkStatus({ result: { lower, upper, status, exact, input }, slack, le
 }
 
 /** Solves again, until that settles the open claims. Its `upper` carries over to shares that are as good as the same. */
-async function checkBySolving(check: Check, options: PointOptions): Promise<void> {
+async function checkBySolving(check: Check): Promise<void> {
   const { game, result, shares, least, most, rounding, claims, run } = check;
   const enough = new AbortController();
   const onProgress = (now: Progress) => {
@@ -122,10 +121,10 @@ async function checkBySolving(check: Check, options: PointOptions): Promise<void
     const upperReached = !claims.isOpen("upper") || (now.upper ?? Infinity) <= most;
     if (lowerReached && upperReached && !claims.isOpen("exact")) enough.abort();
   };
+  const options = run.part();
   const signal = options.signal ? AbortSignal.any([options.signal, enough.signal]) : enough.signal;
   const settings = {
     gap: claims.isOpen("exact") ? 0 : OPTIMAL_GAP,
-    timeLimit: run.remaining,
     witness: claims.isOpen("upper"),
   };
   const again = await leastCore(
@@ -153,7 +152,7 @@ async function checkBySolving(check: Check, options: PointOptions): Promise<void
   if (again.lower > most) claims.record("refuted", "upper", `a new solve proves that z* is at least ${again.lower}`);
 }
 
-export async function verifyBracket(opened: ResultUnderCheck<LeastCoreResult>, options: PointOptions): Promise<void> {
+export async function verifyBracket(opened: ResultUnderCheck<LeastCoreResult>): Promise<void> {
   const { game, result, shares, slack, rounding, claims, run } = opened;
   const { lower, upper, status } = result;
   requireField("lower", lower, Number.isFinite(lower), "a number");
@@ -171,7 +170,7 @@ export async function verifyBracket(opened: ResultUnderCheck<LeastCoreResult>, o
   checkStatus(check);
   const candidates = await checkWitness(check);
 
-  const search = { ...options, candidates, count: 1, timeLimit: run.remaining / 2 };
+  const search = { ...run.part(0.5), candidates, count: 1 };
   const {
     coalitions: [worst],
     proved,
@@ -183,5 +182,5 @@ export async function verifyBracket(opened: ResultUnderCheck<LeastCoreResult>, o
       claims.record("refuted", "lower", `no excess is above ${worst.excess}`);
   }
   const open = (["lower", "upper", "exact"] as const).some((claim) => claims.isOpen(claim));
-  if (open) await checkBySolving(check, options);
+  if (open) await checkBySolving(check);
 }

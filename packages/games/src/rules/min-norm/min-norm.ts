@@ -1,6 +1,6 @@
 import { sum } from "@leastcore/runtime";
 import { evenedOut, rounded } from "../../model/shares.js";
-import { formulaRule, unfit } from "../common/formula-rule.js";
+import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 import { nearestIn, regionsOf } from "../common/region.js";
 
 function minNormRule(name: string, set: string, feeOf: (leastFee: number) => number, appliesTo?: string) {
@@ -15,7 +15,7 @@ function minNormRule(name: string, set: string, feeOf: (leastFee: number) => num
       const { leastFee, at } = await regionsOf(terms, `the rule ${name}`);
       const region = await at(feeOf(leastFee));
       if (!region)
-        throw unfit(
+        throw new UnfitRule(
           name,
           `the core is empty: some group always gains ${rounded(leastFee)} or more; min-norm-least-core applies`,
         );

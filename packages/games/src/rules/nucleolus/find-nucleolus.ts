@@ -1,5 +1,5 @@
 import { nearestDouble } from "@leastcore/polyhedra";
-import type { Assumption, Run } from "@leastcore/runtime";
+import type { Run } from "@leastcore/runtime";
 import { TABLE_LIMIT } from "@leastcore/set-functions";
 import type Fraction from "fraction.js";
 import { confirmExactly, solveLevels } from "../../levels/exact-levels.js";
@@ -14,15 +14,16 @@ import type { Round } from "../../levels/round.js";
 import { leastCore } from "../../methods/least-core.js";
 import { surplusOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
-import type { PointOptions } from "../../model/options.js";
 import type { ExcessOracle } from "../../model/oracle.js";
+import { isSlow } from "../../model/oracle.js";
 import type { Level } from "../../model/result.js";
 import { signOf } from "../../model/sense.js";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import { needsOracle } from "../../oracles/exact-oracle.js";
+import { wayFor } from "../../oracles/planner.js";
 import { usefulTypes } from "../../oracles/span.js";
 import { spreadOf, tooWide } from "../../oracles/spread.js";
-import { fitsTable, SMALL_TABLE, tabulated } from "../../oracles/tabulated.js";
+import { tabulated } from "../../oracles/tabulated.js";
 
 /** A game without its shift, and what is wanted of it. */
 export interface Task {
@@ -32,14 +33,12 @@ export interface Task {
   readonly rational: boolean;
   readonly exact?: boolean;
   readonly witness?: boolean;
-  readonly options: PointOptions;
 }
 
 export interface Found extends Solution {
   readonly exact?: Fraction[];
   readonly whyInexact?: string;
   readonly types?: Game["types"];
-  readonly assumes?: readonly Assumption[];
 }
 
 export const LONG_DECIMALS = "the values are not all whole numbers or short decimals";
@@ -59,10 +58,8 @@ const admits = ({ game, alone, rational }: Task, shares: readonly number[] | Flo
 
 /** The first level from the game's own way to the least core, which is far quicker than cutting planes on its oracle. */
 async function leastCoreLevel(task: Task, advance: Advance, run: Run): Promise<Round | undefined> {
-  const { game, options } = task;
-  const { seed, signal, concurrency, capacity } = options;
-  const settings = { seed, signal, concurrency, capacity, gap: 0, witness: true, timeLimit: run.remaining };
-  const { allocation, lower, upper, witness } = await leastCore(game, settings);
+  const { game } = task;
+  const { allocation, lower, upper, witness } = await leastCore(game, { ...run.part(), gap: 0, witness: true });
   const fits = admits(task, allocation);
   if (fits) advance.shares = Float64Array.from(allocation);
   await run.checkpoint();
@@ -79,18 +76,12 @@ export async function byOracle(task: Task, oracle: ExcessOracle, advance: Advanc
   const types = task.exact || task.witness ? undefined : usefulTypes(game);
   const problem = { game, oracle, alone, rational, types, measure: PLAIN };
   const hasQuickWay = (game.closure && !game.closure.relaxed) || game.oracle?.ratio === 1;
-  const isSeeded = !game.table && (oracle.guess || (!rational && hasQuickWay));
+  const isSeeded = !game.table && (isSlow(oracle) || (!rational && hasQuickWay));
   const hint = !isSeeded && oracle.start && evenedOut(await oracle.start(run), task.total);
   if (hint && admits(task, hint)) advance.shares = hint;
   const first = isSeeded ? await leastCoreLevel(task, advance, run) : undefined;
   const { shares, levels: rounds } = (await minimizeExcesses(problem, advance, run, { first })) as Rounds;
-  const shapeAssumptions: Assumption[] = game.shapeDeclared && !game.table ? [{ code: "declared-shape" }] : [];
-  const found = {
-    shares,
-    types,
-    levels: withoutValues(rounds),
-    assumes: [...(oracle.assumes ?? []), ...(oracle.restsOnShape ? shapeAssumptions : [])],
-  };
+  const found = { shares, types, levels: withoutValues(rounds) };
   if (types) return found;
   const values = valuesOf(task, rounds);
   const decimals = task.exact && (game.whole || game.decimals !== undefined) ? wholeValuesOf(game) : undefined;
@@ -136,11 +127,11 @@ export async function findNucleolus(task: Task, advance: Advance, run: Run): Pro
   const { excessOracle, size } = game;
   if (!excessOracle && size > TABLE_LIMIT)
     throw needsOracle(game, task.rational ? "the nucleolus" : "the prenucleolus");
-  if (!excessOracle || (await fitsTable(game, run, SMALL_TABLE))) return byTable(task, advance, run);
+  if ((await wayFor("levels", game, run)) === "table" || !excessOracle) return byTable(task, advance, run);
   const found = await byOracle(task, excessOracle, advance, run);
   const blurred = isBlurred(task, found.shares, advance.magnitude);
   if (!blurred && (found.exact || !task.exact)) return found;
-  if (await fitsTable(game, run)) return byTable(task, advance, run);
+  if ((await wayFor("all-values", game, run)) === "table") return byTable(task, advance, run);
   if (blurred) throw tooWide(`its excesses involve amounts of ${advance.magnitude.toPrecision(2)}`);
   return found;
 }

@@ -1,7 +1,7 @@
 import type { RunOptions, StopReason } from "@leastcore/runtime";
 import { InputError, Run, SolverError, sum } from "@leastcore/runtime";
 import { exactlyShifted } from "../../levels/exact-point.js";
-import { pointResult, warningsOf } from "../../model/build-result.js";
+import { pointResult } from "../../model/build-result.js";
 import { standaloneValues, surplusOf, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
 import type { PointOptions } from "../../model/options.js";
@@ -9,13 +9,11 @@ import type { NucleolusResult, PointResult, RuleResult } from "../../model/resul
 import { signOf } from "../../model/sense.js";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import { baseOf, totalShiftOf } from "../../model/shift.js";
+import { PROOF_TABLE } from "../../oracles/planner.js";
 import type { Rule } from "../common/rule.js";
 import type { Found } from "./find-nucleolus.js";
 import { findNucleolus, LONG_DECIMALS } from "./find-nucleolus.js";
 import { verifyNucleolus } from "./verify-nucleolus.js";
-
-/** Up to this many players, a game with a closed form is also tabulated if a proof is asked for. */
-const QUICK_PROOF = 20;
 
 function noImputation(game: Game, alone: Float64Array, total: number): InputError {
   const fixed = totalShiftOf(game);
@@ -25,10 +23,8 @@ function noImputation(game: Game, alone: Float64Array, total: number): InputErro
       ? `alone the players pay ${apart} in all, less than the ${together} to be shared`
       : `alone the players earn ${apart} in all, more than the ${together} to be shared`;
   const remedy = "The prenucleolus drops that condition: use --pre, or call prenucleolus";
-  return new InputError(
-    "no-imputation",
-    `there is no nucleolus: ${cause}, so any split leaves someone worse off than alone. ${remedy}`,
-  );
+  const problem = `there is no nucleolus: ${cause}, so any split leaves someone worse off than alone`;
+  return new InputError("no-imputation", problem, { option: "rule", choices: ["prenucleolus"], remedy });
 }
 
 /** The options of {@link nucleolus} and {@link prenucleolus}. */
@@ -61,11 +57,11 @@ async function solve(game: Game, concept: Concept, options: NucleolusOptions): P
   const closed = closedForm(base, rational, alone, total);
   const advance = { shares: closed ?? evenedOut(alone, total), magnitude: 0 };
   // Proofs need the levels, which a closed form does not give.
-  const wantsProof = (options.witness || options.exact) && (base.excessOracle || base.size <= QUICK_PROOF);
+  const wantsProof = (options.witness || options.exact) && (base.excessOracle || base.size <= PROOF_TABLE);
   const isForced = rational && surplusOf(base, alone, total) === 0;
   let found: Found | undefined;
   const search = async () => {
-    const task = { game: base, total, alone, rational, exact: options.exact, witness: options.witness, options };
+    const task = { game: base, total, alone, rational, exact: options.exact, witness: options.witness };
     found = await findNucleolus(task, closed ? { ...advance } : advance, run);
   };
   let stopReason: StopReason | undefined;
@@ -76,19 +72,21 @@ async function solve(game: Game, concept: Concept, options: NucleolusOptions): P
   const lacking = stopReason
     ? "the run was stopped first"
     : "the closed form gives none, and the game is too large to find it otherwise";
+  const result = pointResult(
+    game,
+    concept,
+    { total, shares, method: closed ? "closed-form" : "row-generation", run },
+    { seed: run.seed },
+    options.witness && !found ? `no witness is included: ${lacking}` : undefined,
+    options.exact && !exactAllocation
+      ? `no exact shares are included: ${found ? (found.whyInexact ?? LONG_DECIMALS) : lacking}`
+      : undefined,
+  );
   return {
-    ...pointResult(game, concept, total, shares, closed ? "closed-form" : "row-generation", { seed: run.seed }),
+    ...result,
     ...(stopReason && { status: stopReason }),
-    ...(found?.assumes?.length && { assumes: found.assumes }),
     ...(exactAllocation && { exactAllocation }),
     ...(options.witness && found && { witness: found.levels }),
-    ...warningsOf(
-      game,
-      options.witness && !found ? `no witness is included: ${lacking}` : undefined,
-      options.exact && !exactAllocation
-        ? `no exact shares are included: ${found ? (found.whyInexact ?? LONG_DECIMALS) : lacking}`
-        : undefined,
-    ),
   };
 }
 
@@ -125,6 +123,7 @@ export const nucleolusRule: Rule<RuleResult> = {
   meaning:
     "The nucleolus leaves no player worse off than alone, and makes the largest gain from leaving as small as possible, then the next largest, and so on.",
   appliesTo: "games in which all together do no worse than each alone",
+  takes: ["witness", "exact"],
   compute: (game, options) => solve(game, "nucleolus", options),
   verify: verifyNucleolus,
 };
@@ -133,6 +132,7 @@ export const prenucleolusRule: Rule<RuleResult> = {
   name: "prenucleolus",
   meaning:
     "The prenucleolus makes the largest gain from leaving as small as possible, then the next largest, and so on.",
+  takes: ["witness", "exact"],
   compute: (game, options) => solve(game, "prenucleolus", options),
   verify: verifyNucleolus,
 };

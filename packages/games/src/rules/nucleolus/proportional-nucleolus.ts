@@ -4,6 +4,7 @@ import type { Coalition } from "@leastcore/set-functions";
 import { everyone, maskOf, membersOfMask, sumOver } from "@leastcore/set-functions";
 import type { Measure } from "../../levels/levels.js";
 import type { Search } from "../../levels/round.js";
+import { derive } from "../../model/derive.js";
 import { lastMarginals, standaloneValues, surplusOf, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
 import type { ExcessOracle, ExcessQuestion } from "../../model/oracle.js";
@@ -13,29 +14,28 @@ import { baseOf } from "../../model/shift.js";
 import { ask, askQuickly } from "../../oracles/ask.js";
 import { withExactOracle } from "../../oracles/exact-oracle.js";
 import { tableLess } from "../../oracles/precise-scan.js";
-import { unfit } from "../common/formula-rule.js";
+import { UnfitRule } from "../common/formula-rule.js";
 import { weightedNucleolusRule } from "./weighted.js";
 
 const PROPORTIONAL = "proportional-nucleolus";
 
 /** The profit game of what each coalition saves over its members alone. */
 function savingsOf(game: Game & { excessOracle: ExcessOracle }, alone: Float64Array): Game {
-  const { kind, players, size, table, excessOracle: oracle } = game;
-  const about = { kind, players, size, sense: "profit" } as const;
+  const { table, excessOracle: oracle } = game;
   if (table) {
     const saved = tableLess(table, alone);
     for (let mask = 0; mask < saved.length; mask++)
       saved[mask] =
         Math.abs(saved[mask]) < 8 * Number.EPSILON * Math.abs(table[mask]) && !game.whole ? 0 : -saved[mask];
-    return { ...about, table: saved, value: (members) => saved[maskOf(members)] };
+    return derive(game, "savings", { sense: "profit", table: saved, value: (members) => saved[maskOf(members)] });
   }
   const mirrored = (question: ExcessQuestion) => ({
     ...question,
     shares: alone.map((own, i) => own - question.shares[i]),
   });
   const { guess } = oracle;
-  return {
-    ...about,
+  return derive(game, "savings", {
+    sense: "profit",
     shape: game.shape === "submodular" ? "supermodular" : undefined,
     async value(members) {
       const cost = await game.value(members);
@@ -47,13 +47,13 @@ function savingsOf(game: Game & { excessOracle: ExcessOracle }, alone: Float64Ar
       largest: (question, run) => oracle.largest(mirrored(question), run),
       guess: guess && ((question, run) => guess.call(oracle, mirrored(question), run)),
     },
-  };
+  });
 }
 
 /** Refuses a profit game that has a negative value, or might have. `noun` says what its values are. */
 async function requireNoLoss(game: Game, total: number, alone: Float64Array, noun: string, run: Run): Promise<void> {
   const refuse = (members: Coalition, value: number) =>
-    unfit(PROPORTIONAL, `${describeCoalition(game.players, members)} has a ${noun} of ${value}, below 0`);
+    new UnfitRule(PROPORTIONAL, `${describeCoalition(game.players, members)} has a ${noun} of ${value}, below 0`);
   const mask = game.table?.findIndex((value) => value < 0 && value > -Infinity) ?? -1;
   if (game.table && mask >= 0) throw refuse(membersOfMask(mask), game.table[mask]);
   if (total < 0) throw refuse(everyone(game.size), total);
@@ -63,7 +63,7 @@ async function requireNoLoss(game: Game, total: number, alone: Float64Array, nou
   if (game.shape === "submodular" && (await lastMarginals(game, total, run)).every((added) => added >= -1e-12 * total))
     return;
   const cause = `the proportional nucleolus needs every ${noun} to be at least 0, and past a table only the game's shape can show that`;
-  throw new InputError("limit-exceeded", `${cause}; pool players with --groups`);
+  throw new InputError("limit-exceeded", cause, { option: "groups", remedy: "pool players with --groups" });
 }
 
 /** @see Young, Okada and Hashimoto (1982), "Cost allocation in water resources development" */
@@ -79,7 +79,7 @@ export const proportionalNucleolusRule = weightedNucleolusRule({
     const own = await standaloneValues(baseOf(game), { run });
     const total = await totalOf(baseOf(game), run);
     if (isCost && surplusOf(game, own, total) > 0)
-      throw unfit(PROPORTIONAL, "all together pay more than each alone, so there are no savings to share");
+      throw new UnfitRule(PROPORTIONAL, "all together pay more than each alone, so there are no savings to share");
     const listed = await withExactOracle(baseOf(game), "the proportional nucleolus", run);
     const profits = await withExactOracle(isCost ? savingsOf(listed, own) : listed, "the proportional nucleolus", run);
     const alone = isCost ? new Float64Array(game.size) : own;

@@ -1,18 +1,19 @@
 import type { Coalition } from "@leastcore/set-functions";
-import { everyone, TABLE_LIMIT, tabulate } from "@leastcore/set-functions";
+import { everyone, tabulate } from "@leastcore/set-functions";
 import { exactlyShifted } from "../../levels/exact-point.js";
 import { kohlbergObjection } from "../../levels/kohlberg.js";
 import { objectionsTo, PLAIN, toleranceOf } from "../../levels/levels.js";
 import { standaloneValues, surplusOf, totalOf } from "../../model/excess.js";
-import type { PointOptions } from "../../model/options.js";
+import { isSlow } from "../../model/oracle.js";
 import { describeCoalition } from "../../model/players.js";
 import type { NucleolusResult } from "../../model/result.js";
 import { signOf } from "../../model/sense.js";
 import { evenedOut } from "../../model/shares.js";
 import { baseOf } from "../../model/shift.js";
+import { wayFor } from "../../oracles/planner.js";
 import { spreadOf } from "../../oracles/spread.js";
 import type { TabulatedGame } from "../../oracles/tabulated.js";
-import { fitsTable, SMALL_TABLE, tabulated } from "../../oracles/tabulated.js";
+import { tabulated } from "../../oracles/tabulated.js";
 import { requireField } from "../../verify/claims.js";
 import type { ResultUnderCheck } from "../../verify/result-under-check.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
@@ -44,17 +45,17 @@ export function openNucleolusClaims(check: Check): boolean {
 }
 
 /** Solves the game as it was given, and holds the shares and the fractions to that. */
-async function checkBySolving(check: Check, options: PointOptions, table?: Float64Array): Promise<void> {
+async function checkBySolving(check: Check, table?: Float64Array): Promise<void> {
   const { given, result, claims, run } = check;
   const game = baseOf(given);
   const rational = result.concept === "nucleolus";
   const alone = await standaloneValues(game, { run });
   const total = await totalOf(game, run);
-  const task = { game, total, alone, rational, exact: claims.isOpen("exact"), options };
+  const task = { game, total, alone, rational, exact: claims.isOpen("exact") };
   const found = await findNucleolus(task, { shares: evenedOut(alone, total), magnitude: 0 }, run);
   const oracle = table ? undefined : game.excessOracle;
   // Solving trusts a chance of 2^-47 a coalition, and a check trusts none.
-  if (oracle && !oracle.guess) {
+  if (oracle && !isSlow(oracle)) {
     const problem = { game, oracle, alone, rational, types: found.types, measure: PLAIN };
     if ((await objectionsTo(problem, found, 100 * toleranceOf(oracle, found.shares), run))?.length !== 0) return;
   }
@@ -84,7 +85,7 @@ async function checkByKohlberg(
   claims.record("refuted", result.concept, detail, objection);
 }
 
-export async function verifyNucleolus(check: Check, options: PointOptions): Promise<void> {
+export async function verifyNucleolus(check: Check): Promise<void> {
   const { game, given, result, alone, total, shares, claims, run } = check;
   if (!openNucleolusClaims(check)) return;
   const rational = result.concept === "nucleolus";
@@ -101,17 +102,17 @@ export async function verifyNucleolus(check: Check, options: PointOptions): Prom
   const known = game.prenucleolus?.();
   const applies = known && above(tolerance + Number.MIN_VALUE, known).length === 0;
   const isOpen = () => [result.concept, "witness", "exact"].some((claim) => claims.isOpen(claim));
-  const tableLimit = game.excessOracle ? SMALL_TABLE : applies ? 20 : TABLE_LIMIT;
-  const listed = isOpen() && (await fitsTable(game, run, tableLimit)) ? await tabulated(game, run) : undefined;
+  const way = isOpen() && (await wayFor("balance", applies ? game : { ...game, prenucleolus: undefined }, run));
+  const listed = way === "table" ? await tabulated(game, run) : undefined;
   const table = listed && (game === baseOf(given) ? listed.table : await tabulate(baseOf(given), { run }));
   // Ties that rounding has blurred say nothing in a wide table, so there the shares are held to exact ones first.
   const isWide = table !== undefined && spreadOf(table).isWide;
-  if (isWide && isOpen()) await checkBySolving(check, options, table);
+  if (isWide && isOpen()) await checkBySolving(check, table);
   const oracle = listed?.excessOracle ?? game.excessOracle;
   if (oracle && result.witness)
     await verifyLevels(check, { game: listed ?? game, oracle, alone, rational, measure: PLAIN });
   if (claims.isOpen(result.concept) && listed)
     await checkByKohlberg(check, listed, above(-tolerance, shares), tolerance);
   if (claims.isOpen(result.concept) && applies) await compareShares(check, known, "the closed form");
-  if (oracle && (claims.isOpen(result.concept) || claims.isOpen("exact"))) await checkBySolving(check, options, table);
+  if (oracle && (claims.isOpen(result.concept) || claims.isOpen("exact"))) await checkBySolving(check, table);
 }

@@ -1,13 +1,13 @@
 import { sum } from "@leastcore/runtime";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import type { Terms } from "../common/formula-rule.js";
-import { formulaRule, unfit } from "../common/formula-rule.js";
+import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 
 export function proportionalShares({ total, alone, shift }: Terms): Float64Array {
   const own = alone.map((value, i) => value + shift[i]);
   const apart = sum(own);
   if (!(Math.abs(apart) > 4 * Number.EPSILON * magnitudeOf(own)))
-    throw unfit("proportional", "the players' values alone sum to 0");
+    throw new UnfitRule("proportional", "the players' values alone sum to 0");
   const surplus = total - sum(alone);
   return alone.map((value, i) => value + surplus * (own[i] / apart));
 }

@@ -4,12 +4,12 @@ import { pointResult } from "../../model/build-result.js";
 import { totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
 import type { PointOptions } from "../../model/options.js";
-import { checkedSamples } from "../../model/options.js";
+import { checkedSamples, unusedSamples } from "../../model/options.js";
 import type { PointResult, RuleResult } from "../../model/result.js";
 import { evenedOut } from "../../model/shares.js";
 import { baseOf } from "../../model/shift.js";
 import { attemptValues, concluded } from "../../model/value-failure.js";
-import { fitsTable } from "../../oracles/tabulated.js";
+import { wayFor } from "../../oracles/planner.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
 import type { Rule } from "../common/rule.js";
 import { shapleyDivisors, weighMarginals } from "./from-table.js";
@@ -32,7 +32,7 @@ export async function exactShapley(
 ): Promise<{ shares: Float64Array; method: string; table?: Float64Array } | undefined> {
   if (game.shapley) return { shares: game.shapley(), method: "closed-form" };
   if (game.exactShapley) return { shares: await game.exactShapley(run), method: "counting" };
-  if (!(await fitsTable(game, run))) return undefined;
+  if ((await wayFor("all-values", game, run)) !== "table") return undefined;
   const table = await tabulate(game, { run });
   return { shares: await weighMarginals(game, table, shapleyDivisors(game.size), run), method: "table", table };
 }
@@ -51,7 +51,7 @@ export async function shapley(game: Game, options: ShapleyOptions = {}): Promise
   const [total, exact] = await run.complete(
     async () => [await totalOf(base, run), await exactShapley(base, run)] as const,
   );
-  if (exact) return pointResult(game, "shapley", total, exact.shares, exact.method, {});
+  if (exact) return pointResult(game, "shapley", { ...exact, total, run }, {}, unusedSamples(options));
   const isOnBudget = (base.allowance?.().left ?? Infinity) < Infinity;
   const { method, needs, sample, estimate } =
     isOnBudget && base.size <= REGRESSION_LIMIT
@@ -68,10 +68,15 @@ export async function shapley(game: Game, options: ShapleyOptions = {}): Promise
       );
     }
     const { mean, drawn, standardError } = found;
-    const result = pointResult(game, "shapley", total, evenedOut(mean, total), method, {
-      seed: run.seed,
-      samples: drawn,
-    });
+    const result = pointResult(
+      game,
+      "shapley",
+      { total, shares: evenedOut(mean, total), method, run },
+      {
+        seed: run.seed,
+        samples: drawn,
+      },
+    );
     return { ...result, status: "estimate", standardError };
   });
 }
@@ -79,10 +84,11 @@ export async function shapley(game: Game, options: ShapleyOptions = {}): Promise
 export const shapleyRule: Rule<RuleResult> = {
   name: "shapley",
   meaning: "The Shapley value gives each player what it adds on average, when all arrive in random order.",
+  takes: ["samples"],
   compute: shapley,
-  async verify(subject) {
-    openPointClaim(subject, true);
-    const exact = await exactShapley(baseOf(subject.given), subject.run);
-    if (exact) await compareShares(subject, exact.shares, exact.table ? "the table" : "the closed form", exact.table);
+  async verify(check) {
+    openPointClaim(check, true);
+    const exact = await exactShapley(baseOf(check.given), check.run);
+    if (exact) await compareShares(check, exact.shares, exact.table ? "the table" : "the closed form", exact.table);
   },
 };
