@@ -25,7 +25,7 @@ export const signOf = ({ sense }: CoalitionModel) => (sense === "cost" ? 1 : -1)
 
 export function withBinaryJoins(model: CoalitionModel): CoalitionModel {
   const variables = [...model.variables];
-  for (const column of model.joins) variables[column] = { cost: variables[column].cost, upper: 1, integer: true };
+  for (const column of model.joins) variables[column] = { ...variables[column], lower: 0, upper: 1, integer: true };
   return { ...model, variables };
 }
 

@@ -29,7 +29,7 @@ interface Inquiry extends ExcessQuestion {
  * The search's dual bound is the proof. Every excess that it reports comes from the coalition's own solve.
  */
 export class ModelOracle implements ExcessOracle {
-  readonly tolerance = 1e-10;
+  readonly tolerance = 1e-12;
   readonly assumes = [{ code: "solver-tolerance" }] as const;
   readonly #model: CoalitionModel;
   readonly #pricer: Pricer;
@@ -84,6 +84,7 @@ export class ModelOracle implements ExcessOracle {
       run,
       costs,
       slack,
+      tolerance: this.tolerance,
       fixed: pair?.map((i, k) => [joins[i], 1 - k] as const),
       filter: { columns: joins, accepts: (point) => isAskedAbout(inquiry, membersAt(point)) },
       patience: this.#pricer.needsCuts ? PATIENCE : Infinity,

@@ -1,14 +1,14 @@
-import { type Awaitable, type Run, SolverError, Sum } from "@leastcore/runtime";
+import { type Awaitable, SolverError } from "@leastcore/runtime";
 import type { Highs } from "highs";
 import { guarded, loadHighs } from "../highs-runtime.js";
 import type { LinearModel } from "./linear-model.js";
 import { type Narrowing, type Node, OpenNodes } from "./open-nodes.js";
 import { Pseudocosts } from "./pseudocosts.js";
-import { type Estimate, RelaxedModel, type Variant } from "./relaxed-model.js";
+import { type Box, type Estimate, RelaxedModel, roundingOf, type Variant } from "./relaxed-model.js";
+import { objectiveAt } from "./stated-program.js";
 
 /** One question to an integer program. */
 export interface IntegerSearch extends Variant {
-  readonly run: Run;
   /** Values for some of the integer variables, by column. */
   readonly fixed?: Iterable<readonly [column: number, value: number]>;
   /** Only solutions below this are of use. */
@@ -17,7 +17,10 @@ export interface IntegerSearch extends Variant {
   readonly slack?: number;
   /** A condition that no row states, on the whole values of `columns`. Solutions that fail it do not count. */
   readonly filter?: { readonly columns: readonly number[]; accepts(point: Float64Array): boolean };
-  /** Sees each LP's point, and returns the objective of a solution that it knows, or `Infinity`. */
+  /**
+   * Sees each LP's point, and returns the objective of a solution that it knows, or `Infinity`. At a whole point, that
+   * is the best with the same values in the filter's columns. No other solution then counts.
+   */
   improve?(point: Float64Array, isWhole: boolean): Awaitable<number>;
   /** Sees the dual bound after each node, and ends the search by returning true. */
   isEnough?(bound: number, nodes: number): boolean;
@@ -34,16 +37,16 @@ export interface IntegerResult {
   readonly nodes: number;
 }
 
-/** An integer variable counts as whole once rounding it moves no row by more than this. */
+/** Rounding an integer variable is tried once that moves no row by more than this. */
 const WHOLE = 1e-9;
-/** What the simplex method leaves of a variable that is 0. It must not turn a value of 0 into a loss. */
-const NOISE = 1e-11;
 
-/** The bounds of the integer variables at one node. */
-interface Box {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
+/** A solution's objective, and how far rounding may have moved it. */
+interface Solution {
+  readonly value: number;
+  readonly error: number;
 }
+
+const NO_SOLUTION: Solution = { value: Infinity, error: 0 };
 
 function narrowed(root: Box, narrowing: Narrowing | undefined): Box {
   const lower = root.lower.slice();
@@ -61,6 +64,9 @@ function narrowed(root: Box, narrowing: Narrowing | undefined): Box {
  * HiGHS's own search starts cold, takes no rows once it runs, and blocks the thread until it ends. So the tree is kept
  * here, where it has a true dual bound and can be stopped at every node, and HiGHS's search is given single nodes of
  * the models that need its cuts.
+ *
+ * A node is closed only by a bound that is proved from its duals, and a solution counts only if it meets the rows as they
+ * were written, with its integers rounded. Where the two do not meet, the node is solved again with more care.
  *
  * @see Land and Doig (1960), "An automatic method of solving discrete programming problems"
  */
@@ -109,21 +115,27 @@ export class IntegerProgram {
     return root;
   }
 
-  /** The optimum without integrality. */
-  relax(search: IntegerSearch): Promise<Estimate> {
-    const { lower, upper } = this.#rootOf(search);
-    return this.#relaxed.relax(search, lower, upper, Infinity, search.run);
+  /** The optimum without integrality. Here `bound` is the objective of a checked point, and within rounding of a proof. */
+  async relax(search: IntegerSearch): Promise<Estimate> {
+    const root = this.#rootOf(search);
+    for (let estimate: Estimate | undefined; ; ) {
+      estimate = await this.#relaxed.relax(search, root, Infinity, estimate);
+      if (!estimate.point || estimate.care === "exact") return estimate;
+      const { value, error } = this.#objectiveAt(estimate.point, estimate, search);
+      if (value - estimate.bound <= error && this.#relaxed.meets(estimate.point, estimate.care))
+        return { ...estimate, bound: value };
+    }
   }
 
-  /** The most promising variable that is not whole, or -1. */
-  #fractional(point: Float64Array, { lower, upper }: Box): number {
+  /** The most promising variable that is further than `tolerance` from whole, or -1. */
+  #fractional(point: Float64Array, { lower, upper }: Box, tolerance: number): number {
     let chosen = -1;
     let best = -1;
     for (let index = 0; index < lower.length; index++) {
       const column = this.#integers[index];
       const value = point[column];
       if (value <= lower[index] || value >= upper[index]) continue;
-      if (Math.abs(value - Math.round(value)) * this.#leverage[column] <= WHOLE) continue;
+      if (Math.abs(value - Math.round(value)) * this.#leverage[column] <= tolerance) continue;
       const score = this.#pseudocosts.score(index, value - Math.floor(value));
       if (score <= best) continue;
       chosen = index;
@@ -132,13 +144,20 @@ export class IntegerProgram {
     return chosen;
   }
 
-  #objectiveAt(point: Float64Array, { costs = this.#relaxed.costs }: Variant): number {
-    const { variables } = this.#model;
-    const total = new Sum();
-    for (let j = 0; j < costs.length; j++)
-      if (costs[j] !== 0 && Math.abs(point[j]) > NOISE)
-        total.add(costs[j] * (variables[j].integer ? Math.round(point[j]) : point[j]));
-    return total.value;
+  #objectiveAt(point: Float64Array, { care }: Estimate, { costs = this.#relaxed.costs }: Variant): Solution {
+    const { value, size } = objectiveAt(costs, point);
+    return { value, error: roundingOf(care) * size };
+  }
+
+  /** What a point is worth with its integers rounded, if it is then a solution. */
+  async #solutionAt(relaxed: Required<Estimate>, box: Box, search: IntegerSearch): Promise<Solution> {
+    const point = relaxed.point.slice();
+    for (const column of this.#integers) point[column] = Math.round(point[column]);
+    const { value, error } = this.#objectiveAt(point, relaxed, search);
+    if (search.improve) return { value: await search.improve(point, true), error };
+    if (relaxed.care === "exact" && this.#fractional(relaxed.point, box, 0) < 0) return { value: relaxed.bound, error };
+    // An objective below the proved bound has gained from what is left of a violation.
+    return value >= relaxed.bound - error && this.#relaxed.meets(point, relaxed.care) ? { value, error } : NO_SOLUTION;
   }
 
   /** Fixes each variable at its bound if one step from there would cost more than `room`. */
@@ -172,59 +191,78 @@ export class IntegerProgram {
     return indices?.find((index) => lower[index] < upper[index]) ?? -1;
   }
 
-  /** HiGHS's search of one node. Its solution counts only as an LP with the integers fixed confirms it. */
-  async #handOver(search: IntegerSearch, box: Box, cutoff: number): Promise<{ bound: number; value: number }> {
+  /** HiGHS's search of one node. Its solution counts only as a checked LP with the integers fixed confirms it. */
+  async #handOver(search: IntegerSearch, box: Box, cutoff: number): Promise<{ bound: number; solution: Solution }> {
     await search.run.checkpoint();
-    const { bound, point } = this.#relaxed.branchAndCut(search, box.lower, box.upper, cutoff);
-    if (!point || search.filter?.accepts(point) === false) return { bound, value: Infinity };
-    const whole = Float64Array.from(this.#integers, (column) => Math.round(point[column]));
-    const confirmed = (await this.#relaxed.relax(search, whole, whole, Infinity, search.run)).point;
-    if (!confirmed) return { bound, value: Infinity };
-    const known = (await search.improve?.(confirmed, true)) ?? Infinity;
-    return { bound, value: Math.min(known, this.#objectiveAt(confirmed, search)) };
+    const { bound, point } = this.#relaxed.branchAndCut(search, box, cutoff);
+    if (!point || search.filter?.accepts(point) === false) return { bound, solution: NO_SOLUTION };
+    const fixed = Array.from(this.#integers, (column) => [column, Math.round(point[column])] as const);
+    const confirmed = await this.relax({ ...search, fixed });
+    if (!confirmed.point) return { bound, solution: NO_SOLUTION };
+    return { bound, solution: await this.#solutionAt(confirmed as Required<Estimate>, box, search) };
   }
 
   /** Dives from the node of least bound, again and again, until none can hold a better solution. */
   async minimize(search: IntegerSearch): Promise<IntegerResult> {
-    const { run, cutoff = Infinity, slack = 0, filter } = search;
+    const { cutoff = Infinity, slack = 0, filter } = search;
     const patience = this.#model.violatedRows ? Infinity : (search.patience ?? Infinity);
     const root = this.#rootOf(search);
     const open = new OpenNodes();
-    let value = Infinity;
+    let best = NO_SOLUTION;
     let nodes = 0;
-    const limit = () => Math.min(cutoff, value < Infinity ? value - slack - 1e-12 * Math.abs(value) : value);
+    const limit = () => Math.min(cutoff, best.value - slack - best.error);
+    const offer = (solution: Solution) => {
+      if (solution.value < best.value) best = solution;
+    };
 
-    const expand = async ({ narrowing, origin, bound: inherited }: Node): Promise<Node[]> => {
-      const box = narrowed(root, narrowing);
-      const estimate = await this.#relaxed.relax(search, box.lower, box.upper, limit(), run);
-      if (narrowing && origin)
-        this.#pseudocosts.record(narrowing.index, origin.step, Math.min(estimate.bound, limit()) - origin.value);
-      if (estimate.bound === -Infinity) {
-        if (narrowing) throw new SolverError("solver-failed", "the LP solver called a part of a bounded LP unbounded");
-        value = -Infinity;
+    /** The variable to branch on: -1 if the node is closed, and nothing if its LP needs more care. */
+    const decide = async (relaxed: Required<Estimate>, box: Box): Promise<number | undefined> => {
+      const { point, bound, care } = relaxed;
+      const index = this.#fractional(point, box, WHOLE);
+      if (index >= 0 || filter?.accepts(point) === false) {
+        const value = (await search.improve?.(point, false)) ?? Infinity;
+        if (value < best.value) offer({ ...this.#objectiveAt(point, relaxed, search), value });
+        return index >= 0 ? index : this.#undecided(search, box);
       }
-      if (!estimate.point) return [];
+      const solution = await this.#solutionAt(relaxed, box, search);
+      offer(solution);
+      if (bound >= Math.min(limit(), solution.value - slack - solution.error)) return -1;
+      if (search.improve && (care === "lenient" || this.#undecided(search, box) < 0))
+        return this.#undecided(search, box);
+      if (care !== "exact" && care !== "lenient") return undefined;
+      const sliver = this.#fractional(point, box, 0);
+      return sliver >= 0 ? sliver : search.improve && this.#undecided(search, box);
+    };
+
+    const expand = async (node: Node, after?: Estimate): Promise<Node[]> => {
+      const { narrowing, origin } = node;
+      const box = narrowed(root, narrowing);
+      const estimate = await this.#relaxed.relax(search, box, limit(), after);
+      if (narrowing && origin && !after)
+        this.#pseudocosts.record(narrowing.index, origin.step, Math.min(estimate.bound, limit()) - origin.value);
+      if (!estimate.point) {
+        if (estimate.bound > -Infinity) return [];
+        if (narrowing) throw new SolverError("solver-failed", "the LP solver called a part of a bounded LP unbounded");
+        offer({ value: -Infinity, error: 0 });
+        return [];
+      }
       const relaxed = estimate as Required<Estimate>;
-      let index = this.#fractional(relaxed.point, box);
-      const isSolution = index < 0 && (filter?.accepts(relaxed.point) ?? true);
-      value = Math.min(value, (await search.improve?.(relaxed.point, isSolution)) ?? Infinity);
-      if (isSolution) value = Math.min(value, this.#objectiveAt(relaxed.point, search));
-      else if (index < 0) index = this.#undecided(search, box);
+      const index = await decide(relaxed, box);
+      if (index === undefined) return expand(node, estimate);
       if (index < 0) return [];
-      let bound = Math.max(inherited, relaxed.bound);
+      // Duals that prove nothing matter only where better ones would close the node.
+      const isUnproved = relaxed.bound === -Infinity && relaxed.care !== "lenient";
+      if (isUnproved && this.#objectiveAt(relaxed.point, relaxed, search).value >= limit())
+        return expand(node, estimate);
+      let bound = Math.max(node.bound, relaxed.bound);
       if (nodes > patience && bound < limit()) {
         const found = await this.#handOver(search, box, limit());
-        value = Math.min(value, found.value);
+        offer(found.solution);
         bound = Math.max(bound, found.bound);
       }
       if (bound >= limit()) return [];
-      return this.#split(
-        index,
-        relaxed,
-        box,
-        bound,
-        this.#fixedByCosts(relaxed, box, limit() - relaxed.bound, narrowing),
-      );
+      const fixed = this.#fixedByCosts(relaxed, box, limit() - relaxed.bound, narrowing);
+      return this.#split(index, relaxed, box, bound, fixed);
     };
 
     let next: Node | undefined = { bound: -Infinity };
@@ -233,13 +271,13 @@ export class IntegerProgram {
       const halves: Node[] = await expand(next);
       if (halves.length > 0) open.push(halves[1]);
       next = halves[0] ?? open.pop();
-      const bound = Math.min(value, open.bound, next?.bound ?? Infinity);
-      if (search.isEnough?.(bound, nodes)) return { value, bound, nodes };
+      const bound = Math.min(best.value, open.bound, next?.bound ?? Infinity);
+      if (search.isEnough?.(bound, nodes)) return { value: best.value, bound, nodes };
       if (nodes !== patience || !next || next.bound >= limit()) continue;
       // HiGHS's cuts and presolve do most for the whole problem, so the search starts over.
       while (open.pop());
       next = { bound };
     }
-    return { value, bound: value, nodes };
+    return { value: best.value, bound: best.value, nodes };
   }
 }

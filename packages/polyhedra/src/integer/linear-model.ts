@@ -1,5 +1,7 @@
 /** A variable. By default it is continuous, costs nothing, and runs from 0 upwards. */
 export interface ModelVariable {
+  /** For messages. */
+  readonly name?: string;
   readonly cost?: number;
   readonly lower?: number;
   readonly upper?: number;
