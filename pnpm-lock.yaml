@@ -358,6 +358,9 @@ importers:
       '@leastcore/set-functions':
         specifier: workspace:^
         version: link:../set-functions
+      flatqueue:
+        specifier: ^3.1.0
+        version: 3.1.0
 
   packages/polyhedra:
     dependencies:

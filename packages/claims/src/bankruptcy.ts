@@ -4,6 +4,7 @@ import { InputError, quote, sum } from "@leastcore/runtime";
 import { decimalPlacesOf, EXACT_TOTAL } from "@leastcore/runtime/internal";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
 import { closedForms } from "./closed-form.js";
+import { byCounting } from "./counting.js";
 import { talmud } from "./talmud.js";
 
 /** An estate that is too small for the claims on it. */
@@ -82,6 +83,7 @@ function gameOf(players: readonly string[], given: Float64Array, total: number):
         total,
       );
     },
+    ...(decimals !== undefined && byCounting(claims, estate, deficit, scale)),
     ...closedForms(size, solve, oracle),
   };
 }

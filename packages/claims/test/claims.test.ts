@@ -81,3 +81,22 @@ test.each([
 ])("fault %# is named", (build, message) => {
   expect(build).toThrow(message);
 });
+
+test.each([0, 3.5, 12, 21.5, 28])("with an estate of %d, counting gives the values of the table", async (estate) => {
+  const claims = [0, 0.5, 0.5, 0.5, 1, 1, 1, 1, 1, 1.5, 1.5, 1.5, 1.5, 2, 2, 2, 3, 3, 3.5];
+  const game = bankruptcyGame({ estate, claimants: claims.map((claim) => ({ claim })) });
+  const listed = tableGame({ sense: "profit", order: "binary", values: game.tabulate() });
+  const near = (shares) => [...shares].map((amount) => expect.closeTo(amount, 11));
+  const { allocation, method } = await shapley(game);
+  expect(method).toBe("counting");
+  expect([...allocation]).toEqual(near((await shapley(listed)).allocation));
+  if (estate > 0) expect([...(await share(game, "banzhaf")).raw]).toEqual(near((await share(listed, "banzhaf")).raw));
+});
+
+test("an estate that only the first of 400 claimants can reach is split exactly", async () => {
+  const game = bankruptcyGame({ estate: 4, claimants: range(400).map(() => ({ claim: 10 })) });
+  for (const result of [await shapley(game), await share(game, "banzhaf")]) {
+    expect(result.status).toBe("optimal");
+    expect([...result.allocation]).toEqual(range(400).map(() => expect.closeTo(0.01, 13)));
+  }
+});

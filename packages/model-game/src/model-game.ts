@@ -20,7 +20,7 @@ export interface ModelDefinition {
 const MOST_PLAYERS = 2000;
 /** How long the first solves may take. Those that are left are checked when they are needed. */
 const CHECK_SECONDS = 1;
-/** From this ratio within a row, the solver's tolerance times a big-M is no longer negligible. */
+/** From this ratio within a row, a big-M leaves the LP's bounds next to useless. */
 const LOOSE = 1e7;
 
 function checkRanges({ variables, rows }: Draft): void {
@@ -46,10 +46,7 @@ function warningsOf({ variables, rows }: Draft, joins: readonly number[]): strin
     );
     if (!big) continue;
     const found = `${quote(variables[big[0]].name)} has a coefficient of ${Math.abs(big[1]).toExponential()}`;
-    return [
-      ...warnings,
-      `${found}; so large a big-M slows the solver and can make it err, so use the smallest that holds`,
-    ];
+    return [...warnings, `${found}; so large a big-M slows the search, so use the smallest that holds`];
   }
   return warnings;
 }

@@ -10,6 +10,9 @@ const { groupPlayers, inspect, leastCore, prenucleolus, shapley, share, tableGam
 const PROVED = { refuted: [], unchecked: [] };
 const TOLERANCE = [{ code: "solver-tolerance" }];
 
+/** The rules that need the value of a coalition with the rivals: of all of them, or of all players but one. */
+const NEED_EVERY_VALUE = ["shapley", "banzhaf", "tau", "gately", "scrb", "aca"];
+
 /** The table, with a cost that is never worth paying for a coalition that cannot form. */
 function listed({ sense, size }, value) {
   const table = tableOf(size, value);
@@ -54,13 +57,12 @@ describe.each([6, 13])("with %i players", (size) => {
   const rules = RULES.map(({ name }) => name).filter((name) => name !== "proportional-nucleolus");
   test.each(rules)("%s leaves out a coalition that cannot form, or names it", async (rule) => {
     const game = await modelGame({ model: barred.model });
-    const found = await share(game, rule, { timeLimit: size > 6 && /shapley|banzhaf/.test(rule) ? 1 : 30 }).catch(
-      (error) => error,
-    );
-    if (/shapley|banzhaf/.test(rule)) return expect(found.message).toMatch(/coalition \{0, 1.*cannot form/);
-    const wanted = await share(barredTable, rule).catch((error) => error);
-    if (found instanceof Error)
-      return expect([wanted.code, "cannot form"]).toContain(/cannot form/.exec(found.message)?.[0] ?? found.code);
+    if (NEED_EVERY_VALUE.includes(rule))
+      return expect(share(game, rule, { timeLimit: size > 6 ? 1 : 30 })).rejects.toThrow(
+        /coalition \{0, 1.*cannot form/,
+      );
+    const found = await share(game, rule);
+    const wanted = await share(barredTable, rule);
     if (rule !== "least-core") expectShares(found, wanted);
     expect(await verify(game, found)).toMatchObject(PROVED);
   });

@@ -1,14 +1,14 @@
 import { amountsOf, type Column, type Game } from "@leastcore/games";
 import { namedItems } from "@leastcore/games/internal";
 import { type Coalition, type Cursor, sumOver } from "@leastcore/set-functions";
-import { type Ballot, ballotOf, checkedBallot } from "./ballot/ballot.js";
+import { type Ballot, ballotOf, checkedBallot, isWrittenOut } from "./ballot/ballot.js";
 import { votingOracle } from "./oracles/oracle.js";
 import { powerOf } from "./power/power.js";
 
 /** Voters with weights, and what it takes to win. */
 export interface Vote {
-  /** A weight is 1 by default. */
-  readonly voters: readonly { readonly name?: string | number; readonly weight?: number }[];
+  /** A weight is 1 by default. One that is too long for a number goes in as text, such as `"1000000000000000002"`. */
+  readonly voters: readonly { readonly name?: string | number; readonly weight?: number | string }[];
   /** The least weight that wins, or the least part of all weight, such as `"65%"` or `"2/3"`. Default: more than half. */
   readonly quota?: number | string;
   /** The fewest members that win. */
@@ -79,11 +79,20 @@ function gameOf(players: readonly string[], ballot: Ballot): Game {
   };
 }
 
+function weightsOf(voters: Vote["voters"]): ArrayLike<number | string> {
+  const given = Array.from(voters, ({ weight }) => weight);
+  if (!given.some(isWrittenOut)) return amountsOf(voters, "voters", "weight", 1);
+  const others = given.map((weight) => ({ weight: isWrittenOut(weight) ? 0 : weight }));
+  return Array.from(amountsOf(others, "voters", "weight", 1), (amount, i) =>
+    isWrittenOut(given[i]) ? given[i] : amount,
+  );
+}
+
 /**
  * A coalition is worth 1 if it wins, and else 0. Weights are compared with the quota exactly, as the decimals that they
  * are written as. `shapley` gives the Shapley-Shubik index, and the rule `banzhaf` the Banzhaf index.
  */
 export function votingGame({ voters, quota, minimum }: Vote): Game {
   const { players, warnings } = namedItems(voters, "voters", VOTER_COLUMNS);
-  return { ...gameOf(players, checkedBallot(amountsOf(voters, "voters", "weight", 1), quota, minimum)), warnings };
+  return { ...gameOf(players, checkedBallot(weightsOf(voters), quota, minimum)), warnings };
 }

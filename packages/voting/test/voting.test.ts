@@ -132,3 +132,11 @@ test.each([
 ])("the quota %s with the minimum %s is refused", (quota, minimum, message) => {
   expect(() => gameOf([1, 2, 3], quota, minimum)).toThrow(message);
 });
+
+test("weights and quotas that are too long for a number count to their last digit", async () => {
+  const weights = ["100000000000000000.00002", "100000000000000000", 0.00001];
+  expect([...(await shapley(gameOf(weights))).allocation]).toEqual([1, 0, 0]);
+  expect([...(await shapley(gameOf(weights, "100000000000000000.00003"))).allocation]).toEqual(
+    near([4 / 6, 1 / 6, 1 / 6]),
+  );
+});

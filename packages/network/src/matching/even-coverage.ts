@@ -4,15 +4,13 @@ import type { LinearModel } from "@leastcore/model-game";
 import { IntegerProgram } from "@leastcore/polyhedra/internal";
 import { SolverError } from "@leastcore/runtime";
 import { everyone } from "@leastcore/set-functions";
+import { heaviestMatching } from "./heaviest-matching.js";
 import type { Pair } from "./odd-sets.js";
 import { mixtureOf, witnessOf } from "./witness.js";
 
 /** A pair of a heaviest matching and the rest lose nothing apart. */
-async function splitOffPair(bracket: Bracket, model: LinearModel, pairs: readonly Pair[]): Promise<void> {
-  const { game, run } = bracket;
-  const variables = model.variables.map((variable, column) => (column < game.size ? { upper: 1 } : variable));
-  const { point } = await (await IntegerProgram.create({ ...model, variables })).relax({ run });
-  const pair = point && pairs.find((_, k) => point[game.size + k] > 0.5);
+async function splitOffPair(bracket: Bracket, pairs: readonly Pair[]): Promise<void> {
+  const [pair] = heaviestMatching(bracket.game.size, pairs);
   if (pair) await bracket.trySplit([pair.a, pair.b]);
 }
 
@@ -55,7 +53,7 @@ export function byEvenCoverage(model: LinearModel, pairs: readonly Pair[]): Meth
     bracket.propose(shares);
     const proved = await ask(game, oracle, { shares, floor: lower + rounding }, run);
     bracket.reduceUpper(proved.bound > lower + rounding ? proved.bound : lower, shares, oracle.assumes);
-    if (bracket.lacksWitness && lower === 0) await splitOffPair(bracket, model, pairs);
+    if (bracket.lacksWitness && lower === 0) await splitOffPair(bracket, pairs);
     else if (bracket.lacksWitness) {
       const found = witnessOf(await mixtureOf(model, pairs, point.subarray(game.size), run), game.size, total);
       bracket.raiseLower(Math.min(lower, found.bound), () => found.witness);

@@ -1,11 +1,12 @@
 import { type Column, type Game, playerNames } from "@leastcore/games";
 import { checkItems, EDGE_COLUMNS, fieldWarnings, LP_LIMIT, nameOf, summable } from "@leastcore/games/internal";
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
-import { InputError, quote } from "@leastcore/runtime";
+import { InputError, quote, sum } from "@leastcore/runtime";
 import { badField, checkedEdgeOf } from "@leastcore/runtime/internal";
-import { everyone, maskOf } from "@leastcore/set-functions";
+import { type Coalition, everyone, maskOf } from "@leastcore/set-functions";
 import { gridOf, numbered } from "../common/inputs.js";
 import { byEvenCoverage } from "./even-coverage.js";
+import { heaviestMatching } from "./heaviest-matching.js";
 import { oddSetRows, type Pair } from "./odd-sets.js";
 
 type Name = string | number;
@@ -84,6 +85,18 @@ function modelOf(
   return { joins, variables, rows, violatedRows: oddSetRows(size, pairs) };
 }
 
+/** Short decimals count in whole units, so that the heaviest matching is exact. */
+function valuesOf(size: number, pairs: readonly Pair[], decimals = 0): (members: Coalition) => number {
+  const scale = 10 ** decimals;
+  const inUnits = decimals > 0 ? pairs.map((pair) => ({ ...pair, weight: Math.round(pair.weight * scale) })) : pairs;
+  return (members) => {
+    const inside = new Uint8Array(size);
+    for (const i of members) inside[i] = 1;
+    const among = inUnits.filter(({ a, b }) => inside[a] && inside[b]);
+    return sum(heaviestMatching(size, among).map(({ weight }) => weight)) / scale;
+  };
+}
+
 /** The players are a graph's nodes, and a coalition earns the heaviest matching among its members. */
 export function matchingGame(graph: Pairings): Game {
   const { players, pairs, warnings } = pairsOf(graph);
@@ -100,7 +113,7 @@ export function matchingGame(graph: Pairings): Game {
   if (size > LISTED) {
     const model = modelOf(size, pairs);
     return {
-      ...modelCapabilities(game.kind, { ...game, ...model }),
+      ...modelCapabilities(game.kind, { ...game, ...model, value: valuesOf(size, pairs, game.decimals) }),
       ...game,
       methods: { auto: byEvenCoverage(model, pairs) },
     };

@@ -27,26 +27,31 @@ export const joined = (high: number, low: number) => high * LIMB + low;
 const totalOf = (weights: readonly bigint[]) => weights.reduce((total, weight) => total + weight, 0n);
 const ceilingOf = (numerator: bigint, denominator: bigint) => (numerator + denominator - 1n) / denominator;
 
-/** A number as the shortest decimal that reads as it: `digits` / 10^`places`. */
-function decimalOf(value: number): { digits: bigint; places: number } {
+/** An amount in digits, for one that is too long for a number. */
+export const isWrittenOut = (value: unknown): value is string =>
+  typeof value === "string" && /^\d{1,100}(\.\d{1,100})?$/.test(value);
+
+/** An amount as `digits` / 10^`places`. A number counts as the shortest decimal that reads as it. */
+function decimalOf(value: number | string): { digits: bigint; places: number } {
   if (Number.isSafeInteger(value)) return { digits: BigInt(value), places: 0 };
-  const [mantissa, exponent] = value.toExponential().split("e");
-  const digits = mantissa.replace(".", "");
-  const places = digits.length - 1 - Number(exponent);
-  return { digits: BigInt(digits + "0".repeat(Math.max(0, -places))), places: Math.max(0, places) };
+  const [mantissa, exponent = 0] = (typeof value === "string" ? value : value.toExponential()).split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  const places = fraction.length - Number(exponent);
+  return { digits: BigInt(whole + fraction + "0".repeat(Math.max(0, -places))), places: Math.max(0, places) };
 }
 
 /** The least whole weight that meets the quota, where the weights count in units of 10^-`places`. */
 function thresholdOf(quota: unknown, total: bigint, places: number): bigint {
   if (quota === undefined) return total / 2n + 1n;
-  const partOf = (whole: bigint, amount: number, per: bigint) => {
+  const partOf = (whole: bigint, amount: number | string, per: bigint) => {
     const decimal = decimalOf(amount);
     return ceilingOf(whole * decimal.digits, per * 10n ** BigInt(decimal.places));
   };
   if (typeof quota === "number" && Number.isFinite(quota)) return partOf(10n ** BigInt(places), Math.max(0, quota), 1n);
   const text = typeof quota === "string" ? quota.trim() : "";
+  if (isWrittenOut(text)) return partOf(10n ** BigInt(places), text, 1n);
   const [, perCent] = /^(\d{1,9}(?:[.,]\d+)?)\s?%$/.exec(text) ?? [];
-  if (perCent) return partOf(total, Number(perCent.replace(",", ".")), 100n);
+  if (perCent) return partOf(total, perCent.replace(",", "."), 100n);
   const [, above, below] = /^(\d{1,9})\/([1-9]\d{0,8})$/.exec(text) ?? [];
   if (below) return partOf(total, Number(above), BigInt(below));
   const expected = 'a number, or a part of all votes such as "65%" or "2/3"';
@@ -89,7 +94,7 @@ export function ballotOf(given: readonly bigint[], threshold: bigint, fewest: nu
 }
 
 /** Checks a vote, and states it exactly: each weight counts as the decimal that it is written as. */
-export function checkedBallot(amounts: Float64Array, quota: unknown, minimum = 0): Ballot {
+export function checkedBallot(amounts: ArrayLike<number | string>, quota: unknown, minimum = 0): Ballot {
   if (!Number.isInteger(minimum) || minimum < 0)
     throw new InputError("invalid-game", `minimum is ${quote(minimum)}, but must be a whole number of at least 0`);
   if (minimum > amounts.length)

@@ -1,7 +1,7 @@
 // Power without a minimum, from the chance that a voter is pivotal when each other one joins with chance p.
 import type { Run } from "@leastcore/runtime";
+import { lowerGaussPoints } from "@leastcore/runtime/internal";
 import type { Ballot } from "../ballot/ballot.js";
-import { lowerGaussPoints } from "./gauss-legendre.js";
 
 /** A chance below this part of those that it is the difference of is rounding. */
 const NOISE = 1e-14;
