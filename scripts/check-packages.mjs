@@ -1,8 +1,9 @@
 // Packs each package as for a release, lints the tarball, installs it outside the checkout, and runs its README's example.
 import { deepStrictEqual, ok } from "node:assert";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { build } from "tsup";
 import { blocksOf, promisedOutput } from "./examples.mjs";
 import { libraries, readJson, root, run } from "./tools.mjs";
 
@@ -48,11 +49,31 @@ function runExamples({ name, bin }, project) {
   }
 }
 
+/** One small function must not bring the readers and the families along. */
+async function checkSmallImport(project) {
+  const entry = join(project, "entry.js");
+  writeFileSync(entry, 'export { formatNumber } from "@leastcore/formats";');
+  const outDir = join(project, "bundle");
+  await build({
+    entry: [entry],
+    outDir,
+    format: "esm",
+    noExternal: [/./],
+    splitting: false,
+    config: false,
+    silent: true,
+  });
+  const { size } = statSync(join(outDir, readdirSync(outDir)[0]));
+  ok(size < 10_000, `formatNumber alone bundles to ${size} bytes`);
+  console.log(`formatNumber alone bundles to ${size} bytes.`);
+}
+
 for (const { manifest } of packed) {
   const project = install(manifest);
   const installed = join(project, "node_modules", manifest.name);
   ok(existsSync(join(installed, "LICENSE")), `${manifest.name} ships no licence`);
   ok(manifest.bin || readdirSync(join(installed, "dist")).includes("index.d.ts"), `${manifest.name} ships no types`);
   runExamples(manifest, project);
+  if (manifest.name === "@leastcore/formats") await checkSmallImport(project);
   console.log(`${manifest.name} installs alone, and its example runs.`);
 }

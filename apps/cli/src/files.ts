@@ -4,6 +4,7 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { FILE_LIMIT } from "@leastcore/formats";
 import { InputError } from "@leastcore/runtime";
+import { restated } from "@leastcore/runtime/internal";
 
 function refusal(action: string, path: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
@@ -20,7 +21,7 @@ export async function about<T>(path: string, work: () => T | Promise<T>): Promis
     return await work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.code, `${path === "-" ? "standard input" : path}: ${error.message}`, { cause: error });
+    throw restated(error, { problem: `${path === "-" ? "standard input" : path}: ${error.problem}`, cause: error });
   }
 }
 

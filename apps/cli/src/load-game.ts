@@ -1,4 +1,5 @@
 import { type ReadOptions, readGame, readGroups, readOptionsOf } from "@leastcore/formats";
+import { flagOf } from "@leastcore/formats/internal";
 import type { Groups } from "@leastcore/games";
 import { type Game, groupPlayers } from "@leastcore/games";
 import { InputError } from "@leastcore/runtime";
@@ -25,10 +26,7 @@ export async function loadGame(
   checkSourceFlags(flags);
   const sourceFlag = sourceFlagOf(flags);
   if (sourceFlag) {
-    const unused =
-      path === undefined
-        ? Object.keys(given).map((name) => `--${name.replace("columns", "column").replace("Only", "-only")}`)[0]
-        : path;
+    const unused = path === undefined ? Object.keys(given).map(flagOf)[0] : path;
     if (unused)
       throw new InputError("invalid-option", `${sourceFlag} defines the whole game, so ${unused} cannot go with it`);
     const game = await openGame(flags, terminal);

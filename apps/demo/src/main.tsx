@@ -1,8 +1,8 @@
 import { render } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { GALLERY } from "./gallery.js";
+import { type Opened, type Request, useGame } from "./hooks/use-game.js";
 import { Pictures, Workings } from "./pictures/pictures.js";
-import { type Opened, type Request, useGame } from "./use-game.js";
 import { Answer } from "./views/answer.js";
 import { BillView, type Terms } from "./views/bill.js";
 import { CompareMethods } from "./views/compare-methods.js";

@@ -1,19 +1,24 @@
 import { readdirSync } from "node:fs";
+import { readGame } from "@leastcore/formats";
 import { describe, expect, test } from "vitest";
 import { workbook } from "../../../packages/formats/test/files.js";
-import { forThePage } from "../src/messages.js";
+import { messageOf, warningForThePage } from "../src/shared/messages.js";
 import { executablePath, useBrowser } from "./browser.js";
 import { card, cellsOf, click, download, drawn, drop, example, PHONE, says, upload } from "./page.js";
 
 const roles = (page) => page.getByLabel("Role of").evaluateAll((pickers) => pickers.map(({ value }) => value));
 const settings = (page) => page.locator("label[for^=option-]").allTextContents();
 
-test("a message loses the command's flags, and keeps the user's own text", () => {
-  expect(forThePage('the column "a; --game b" is not used; --column ROLE=HEADER gives one a role')).toBe(
+test("a warning loses the command's flags, and keeps the user's own text", () => {
+  expect(warningForThePage('the column "a; --game b" is not used; --column ROLE=HEADER gives one a role')).toBe(
     'The column "a; --game b" is not used.',
   );
-  expect(forThePage("the file does not give the estate; use --estate AMOUNT")).toBe(
-    "The file does not give the estate; fill in “estate”.",
+});
+
+test("a refusal gets the page's own remedy, from its option", async () => {
+  const error = await readGame("name,claim\na,1\nb,2\n", { game: "bankruptcy" }).catch((thrown) => thrown);
+  expect(messageOf(error, ["estate"])).toBe(
+    "the file does not give the estate of its bankruptcy game; fill in “estate”",
   );
 });
 

@@ -144,8 +144,9 @@ export function airportGame(users: readonly AirportUser[]): Game {
   }
   const repeat = firstRepeat(names);
   if (repeat >= 0) {
-    const places = `users[${rows[names.indexOf(names[repeat])]}] and users[${rows[repeat]}]`;
-    throw new InputError("invalid-game", `${places} both give the name ${quote(names[repeat])}; give each its own`);
+    const other = `users[${rows[repeat]}]`;
+    const fault = `and ${other} both give the name ${quote(names[repeat])}; give each its own`;
+    throw badField(`users[${rows[names.indexOf(names[repeat])]}]`, fault, other);
   }
   const players = names.length < 2 ? playerNames(names) : names;
   return { ...gameOf(players, summable(costs)), warnings: fieldWarnings(users, "users", USER_COLUMNS) };

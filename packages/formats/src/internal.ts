@@ -1,10 +1,12 @@
 // For the command and the demo. Nothing here is promised to stay.
 
-export { openLog } from "./bills/read-log.js";
-export { FAMILIES, flagsOf, settingFrom } from "./game-files/families.js";
-export { type Glance, glance } from "./glance.js";
+export { billOf } from "./bill-log.js";
+export { FAMILIES, withBuiltIns } from "./built-in/families.js";
+export { perCent, withDecimals, withoutNoise } from "./core/digits.js";
+export { flagsOf, readerOf, settingFrom } from "./core/families.js";
+export { flagOf } from "./core/read-options.js";
 export { describeSkipped } from "./logs/select-jobs.js";
-export { withDecimals } from "./results/digits.js";
+export { assumedKind, type Glance, glance } from "./opening/glance.js";
+export { type Fit, fitsOf, previewOf, type TablePreview } from "./opening/preview.js";
+export { type OpenLog, openLog } from "./read-log.js";
 export { comparisonToCsv, isSkipped, rangesToCsv } from "./results/write-tables.js";
-export { withoutFittingKinds } from "./tables/fitting-kinds.js";
-export { type Fit, fitsOf, previewOf, type TablePreview } from "./tables/preview.js";

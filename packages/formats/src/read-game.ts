@@ -3,14 +3,16 @@ import { groupPlayers, listedGame } from "@leastcore/games";
 import { builtItems, groupWarnings, partitionBy } from "@leastcore/games/internal";
 import { InputError } from "@leastcore/runtime";
 import { withArticle } from "@leastcore/runtime/internal";
+import { withBuiltIns } from "./built-in/families.js";
+import { areFamilies } from "./core/families.js";
+import type { GameFile } from "./core/game-file.js";
+import { type ReadOptions, shapingOptions } from "./core/read-options.js";
+import { type Context, counted } from "./core/reader.js";
 import { buildGame } from "./game-files/build-game.js";
 import { groupedFingerprint } from "./game-files/fingerprint.js";
-import type { GameFile } from "./game-files/game-file.js";
-import { withGroupsAsOwners, withTopOwners } from "./game-files/owners.js";
+import { regrouped } from "./game-files/owners.js";
 import { describeSkipped } from "./logs/select-jobs.js";
-import { readContents } from "./read-contents.js";
-import { type ReadOptions, readOptionsOf } from "./read-options.js";
-import { type Context, counted } from "./reader.js";
+import { readContents } from "./opening/read-contents.js";
 
 /** A game, and how it was read. */
 export interface Reading {
@@ -28,8 +30,10 @@ export interface Reading {
 /** The family of tables, for one in which only the listed coalitions can form. */
 function withGaps(family: Family, file: GameFile, groups: unknown): Family {
   if (family.kind !== "table" || file.coalitions === undefined)
-    throw new InputError("invalid-option", "--listed-only needs a table that names its coalitions");
-  if (groups) throw new InputError("invalid-option", "--listed-only cannot go with --groups");
+    throw new InputError("invalid-option", "--listed-only needs a table that names its coalitions", {
+      option: "listedOnly",
+    });
+  if (groups) throw new InputError("invalid-option", "--listed-only cannot go with --groups", { option: "listedOnly" });
   return { ...family, build: (table) => listedGame(table as unknown as CoalitionsDefinition) };
 }
 
@@ -39,12 +43,11 @@ function withBuiltItems(file: GameFile, { items }: Family): GameFile {
 }
 
 /** Builds the file's game among the players that `groups` and `top` ask for. */
-async function buildAsAsked(given: GameFile, family: Family, { options: { groups, top, listedOnly }, warn }: Context) {
-  const { items } = family;
+async function buildAsAsked(given: GameFile, family: Family, { options, warn }: Context) {
+  const { groups, top, listedOnly } = options;
   const read = groups || top !== undefined ? withBuiltItems(given, family) : given;
   const whole = await buildGame(read, listedOnly ? withGaps(family, read, groups) : family, warn);
-  const owned = groups && items?.columns.owner ? withGroupsAsOwners(read, items, whole.players, groups) : read;
-  const file = top === undefined ? owned : withTopOwners(owned, family, top);
+  const file = regrouped(read, family, options);
   if (file !== read) return { file, game: await buildGame(file, family, warn) };
   if (!groups) return { file, game: whole };
   const { players, ownerOf } = partitionBy(whole.players, groups);
@@ -52,16 +55,29 @@ async function buildAsAsked(given: GameFile, family: Family, { options: { groups
   return { file, game: { ...groupPlayers(whole, groups), input: { fingerprint } } };
 }
 
+/** The options among these that shape how a file is read, such as those of a saved result's `input`. */
+export function readOptionsOf(options: object): ReadOptions {
+  const { families } = options as ReadOptions;
+  return shapingOptions(withBuiltIns({ ...options, families: areFamilies(families) ? families : [] }));
+}
+
 /**
  * Reads a game from a file's bytes or text, or from JSON that is already parsed. The format is told from the contents.
- * What cannot be told for certain is refused with an `InputError` that names the option that settles it. A family's
- * settings, such as `machines`, are options too.
+ * What cannot be told for certain is refused with an `InputError` that names the option that settles it.
  */
 export async function readGame(
   input: Uint8Array | ArrayBuffer | string | object,
   options: ReadOptions | (ReadOptions & Readonly<Record<string, unknown>>) = {},
 ): Promise<Reading> {
-  const { file: read, family, contents, context, clauses, warned, locate } = await readContents(input, options);
+  const {
+    file: read,
+    family,
+    contents,
+    context,
+    clauses,
+    warned,
+    locate,
+  } = await readContents(input, withBuiltIns(options));
   const { summary, skipped = {} } = contents;
   if (Object.keys(skipped).length > 0) context.warn(`skipped ${describeSkipped(skipped)}`);
   const { game: built, file } = await buildAsAsked(read, family, context).catch((error) => {

@@ -1,7 +1,7 @@
 import type { Column, Groups } from "@leastcore/games";
 import { firstRepeat, quote } from "@leastcore/runtime";
 import { isObject } from "./bytes/json.js";
-import { unreadable } from "./reader.js";
+import { unreadable } from "./core/reader.js";
 import { openSideFile, readPlayerTable } from "./tables/player-table.js";
 
 const GROUP: Column = {

@@ -1,7 +1,7 @@
 import type { Column, Proposal } from "@leastcore/games";
 import { isObject } from "./bytes/json.js";
-import type { ReadOptions } from "./read-options.js";
-import { unreadable } from "./reader.js";
+import type { ReadOptions } from "./core/read-options.js";
+import { unreadable } from "./core/reader.js";
 import { openSideFile, readPlayerTable } from "./tables/player-table.js";
 
 const SHARE: Column = {

@@ -2,8 +2,8 @@ import { Random } from "@leastcore/runtime";
 import { expect, test } from "vitest";
 import { range } from "../../../testing/brute-force.js";
 import { parseWithLongList } from "../src/bytes/long-list.js";
+import { withDecimals } from "../src/core/digits.js";
 import { readGame, toJson } from "../src/index.js";
-import { withDecimals } from "../src/results/digits.js";
 import { hundredthsAsJson } from "../src/results/json-list.js";
 import { plainText } from "../src/results/plain-text.js";
 

@@ -44,12 +44,14 @@ export interface InputErrorDetails extends ErrorOptions {
   readonly option?: string;
   /** The values of that option that would do. */
   readonly choices?: readonly string[];
-  /** Ends the message, for those who use the command: as a new sentence if it starts with a capital. */
+  /** Ends the message, for those who use the command: after a semicolon, unless it starts a sentence or with a stop of its own. */
   readonly remedy?: string;
 }
 
-const joined = (problem: string, remedy?: string) =>
-  remedy ? `${problem}${/^[A-Z]/.test(remedy) ? "." : ";"} ${remedy}` : problem;
+function joined(problem: string, remedy = ""): string {
+  const stop = /^($|[,:;])/.test(remedy) ? "" : /^[A-Z]/.test(remedy) ? ". " : "; ";
+  return problem + stop + remedy;
+}
 
 /** The input or an option is at fault. The message names the place and the cause. */
 export class InputError extends LeastCoreError<InputErrorCode> {

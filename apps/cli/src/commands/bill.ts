@@ -1,6 +1,6 @@
 import type { BillOptions } from "@leastcore/cluster";
 import { billToCsv, readOptionsOf } from "@leastcore/formats";
-import { openLog } from "@leastcore/formats/internal";
+import { billOf, openLog } from "@leastcore/formats/internal";
 import { InputError } from "@leastcore/runtime";
 import { Option } from "commander";
 import { deliver } from "../deliver.js";
@@ -38,9 +38,9 @@ export const billCommand: Subcommand<Flags & BillOptions> = {
       name: path === "-" ? undefined : path,
     };
     const bytes = await readBytes(path);
-    const { reading, billed } = await about(path, () => openLog(bytes, options));
-    for (const note of reading.notes) terminal.say(note);
-    const bill = await about(path, () => billed(flags));
+    const log = await about(path, () => openLog(bytes, options));
+    for (const note of log.reading.notes) terminal.say(note);
+    const bill = await about(path, () => billOf(log, flags));
     await deliver(bill, flags, terminal, {
       csv: async () => billToCsv(bill),
       text: async () => (await import("../reports/bill.js")).reportBill(bill, flags),

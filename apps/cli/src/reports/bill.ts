@@ -1,5 +1,5 @@
 import type { Bill } from "@leastcore/cluster";
-import { describeSkipped } from "@leastcore/formats/internal";
+import { describeSkipped, perCent } from "@leastcore/formats/internal";
 import { paragraphs, table } from "./layout.js";
 
 const MOST_ROWS = 10_000;
@@ -10,7 +10,6 @@ function decimals(digits: number): (value: number) => string {
 
 const [whole, tenths, cents] = [0, 1, 2].map(decimals);
 const hours = (seconds: number) => tenths(seconds / 3600);
-const perCent = (part: number) => `${tenths(100 * part)}%`;
 const short = (value: number) => value.toLocaleString("en-US", { maximumFractionDigits: 1 });
 
 /** Hours, and minutes too where tenths of an hour say little. */

@@ -1,6 +1,7 @@
 import { formatNumber } from "@leastcore/formats";
+import { withoutNoise } from "@leastcore/formats/internal";
 import type { Check } from "@leastcore/games";
-import { paragraphs, tidy, whatIsShared, withUnit } from "./layout.js";
+import { paragraphs, whatIsShared, withUnit } from "./layout.js";
 import { leavers } from "./shares.js";
 
 function stability({ largestExcess, closest: [first] }: Check, unit?: string): string {
@@ -18,7 +19,7 @@ function stability({ largestExcess, closest: [first] }: Check, unit?: string): s
 export function reportCheck(check: Check, unit?: string): string {
   const { total, imbalance, largestExcess, inCore, inPrekernel, closest } = check;
   const sum =
-    tidy(imbalance, 100 * total) === 0
+    withoutNoise(imbalance, 100 * total) === 0
       ? "The proposed shares add up to that."
       : `The proposed shares add up to ${formatNumber(total + imbalance)}, which is ${formatNumber(Math.abs(imbalance))} too ${imbalance > 0 ? "much" : "little"}.`;
   const place = (isIn: boolean | null, set: string) =>

@@ -1,8 +1,8 @@
 import { formatNumber } from "@leastcore/formats";
-import { isSkipped } from "@leastcore/formats/internal";
+import { isSkipped, withoutNoise } from "@leastcore/formats/internal";
 import type { ComparedRule, Comparison, SkippedRule } from "@leastcore/games";
 import { describeCoalition } from "@leastcore/games";
-import { paragraphs, table, tidy, whatIsShared } from "./layout.js";
+import { paragraphs, table, whatIsShared } from "./layout.js";
 import { playersShown } from "./shares.js";
 
 /** So many rules stand side by side; more go into a further table. */
@@ -23,7 +23,7 @@ export function reportComparison(comparison: Comparison, unit?: string): string 
         ...shown.map((i): [string, ...number[]] => [
           players[i],
           alone[i],
-          ...rows.map(({ allocation }) => tidy(allocation[i], total / players.length)),
+          ...rows.map(({ allocation }) => withoutNoise(allocation[i], total / players.length)),
         ]),
         ["", "", ...rows.map(() => "")],
         ["largest gain", "", ...rows.map(gainOf)],

@@ -52,6 +52,3 @@ export const whatIsShared = (
   { players, sense, total }: Pick<BaseResult, "players" | "sense" | "total">,
   unit?: string,
 ) => `${formatNumber(players.length)} players share a ${sense} of ${withUnit(total, unit)}.`;
-
-/** 0 for what is only the rounding of amounts of this size. */
-export const tidy = (amount: number, size: number) => (Math.abs(amount) < 1e-12 * Math.abs(size) ? 0 : amount);

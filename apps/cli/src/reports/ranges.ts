@@ -1,12 +1,13 @@
+import { withoutNoise } from "@leastcore/formats/internal";
 import type { Ranges } from "@leastcore/games";
-import { paragraphs, table, tidy, whatIsShared, withUnit } from "./layout.js";
+import { paragraphs, table, whatIsShared, withUnit } from "./layout.js";
 import { playersShown } from "./shares.js";
 
 export function reportRanges(ranges: Ranges, unit?: string): string {
   const { players, total, fee, lowest, highest } = ranges;
   const size = total / players.length;
   const condition =
-    tidy(fee, size) === 0
+    withoutNoise(fee, size) === 0
       ? "no group gains by leaving"
       : fee > 0
         ? `an exit fee of ${withUnit(fee, unit)} keeps every group in`
@@ -18,7 +19,12 @@ export function reportRanges(ranges: Ranges, unit?: string): string {
   const { shown, rest } = playersShown(highest);
   const rows = table(
     ["player", "lowest", "highest", "room"],
-    shown.map((i) => [players[i], tidy(lowest[i], size), tidy(highest[i], size), highest[i] - lowest[i]]),
+    shown.map((i) => [
+      players[i],
+      withoutNoise(lowest[i], size),
+      withoutNoise(highest[i], size),
+      highest[i] - lowest[i],
+    ]),
   );
   return paragraphs([whatIsShared(ranges, unit), meaning], [...rows, ...rest]);
 }

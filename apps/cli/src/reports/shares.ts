@@ -1,5 +1,5 @@
 import { explainResult, formatNumber } from "@leastcore/formats";
-import { withDecimals } from "@leastcore/formats/internal";
+import { perCent, withoutNoise } from "@leastcore/formats/internal";
 import type {
   BanzhafResult,
   BaseResult,
@@ -10,7 +10,7 @@ import type {
 } from "@leastcore/games";
 import { describeCoalition } from "@leastcore/games";
 import { descendingOrder } from "@leastcore/runtime";
-import { paragraphs, table, tidy } from "./layout.js";
+import { paragraphs, table } from "./layout.js";
 
 const PLAYERS_SHOWN = 30;
 
@@ -23,23 +23,16 @@ export function playersShown(amounts: readonly number[]): { shown: number[]; res
   return { shown, rest: [`  and ${more} more, none of them larger; --out shares.csv lists them all`] };
 }
 
-function perCent(share: number, total: number): string {
-  const part = (100 * share) / total;
-  if (Math.abs(part) < 1e-10) return part === 0 ? "0.0%" : "0%";
-  const isPlain = Math.abs(part) >= 0.1 && Math.abs(part) < 1e21;
-  return `${isPlain ? withDecimals(part, 1, 1) : part.toLocaleString("en-US", { maximumSignificantDigits: 2 })}%`;
-}
-
 function shares(result: LeastCoreResult | RuleResult, alone: ArrayLike<number>): string[] {
   const { players, allocation, total } = result;
   const { standardError: errors, exactAllocation: exact } = result as NucleolusResult;
   const { raw } = result as Partial<BanzhafResult>;
   const { shown, rest } = playersShown(allocation);
   const columns: [string, ((i: number) => number | string) | false | undefined][] = [
-    ["share", (i) => tidy(allocation[i], total / players.length)],
+    ["share", (i) => withoutNoise(allocation[i], total / players.length)],
     ["raw", raw && ((i) => raw[i])],
     ["exactly", exact && ((i) => exact[i])],
-    ["per cent", total !== 0 && ((i) => perCent(allocation[i], total))],
+    ["per cent", total !== 0 && ((i) => perCent(allocation[i] / total))],
     ["alone", !shown.every((i) => Number.isNaN(alone[i])) && ((i) => (Number.isNaN(alone[i]) ? "" : alone[i]))],
     ["standard error", errors && ((i) => Number(errors[i].toPrecision(2)))],
   ];

@@ -1,5 +1,5 @@
-import { perCent } from "../amounts.js";
-import { Card } from "../views/card.js";
+import { perCent } from "@leastcore/formats/internal";
+import { Card } from "../shared/card.js";
 import type { ShownBill } from "../worker/biller.js";
 import { GREY, ORANGE, shortened } from "./figure.js";
 import { PairedBars } from "./paired-bars.js";

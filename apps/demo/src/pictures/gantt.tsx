@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { Card } from "../views/card.js";
+import { Card } from "../shared/card.js";
 import type { Solution } from "../worker/solver.js";
 import type { Bar, Schedules } from "../worker/summaries.js";
 import { Figure, Legend, PALETTE, shortened, tick } from "./figure.js";

@@ -1,7 +1,7 @@
 import { formatNumber } from "@leastcore/formats";
+import { withoutNoise } from "@leastcore/formats/internal";
 import * as Plot from "@observablehq/plot";
-import { tidy } from "../amounts.js";
-import { Card } from "../views/card.js";
+import { Card } from "../shared/card.js";
 import type { Drawing, GraphLink } from "../worker/summaries.js";
 import { BLUE, Figure, GREEN, GREY, Legend, ORANGE, PAPER, shortened } from "./figure.js";
 
@@ -66,7 +66,8 @@ export function GraphPicture({ drawing: { nodes, links, edgeCount } }: { drawing
         x: "x",
         y: "y",
         dy: nodesEarn ? -20 : -17,
-        text: (node) => shortened(node.name, 12) + (nodesEarn ? `: ${formatNumber(tidy(node.share, richest), 3)}` : ""),
+        text: (node) =>
+          shortened(node.name, 12) + (nodesEarn ? `: ${formatNumber(withoutNoise(node.share, richest), 3)}` : ""),
         fontWeight: "bold",
         fill: "currentColor",
         stroke: PAPER,

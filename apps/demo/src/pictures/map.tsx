@@ -1,7 +1,7 @@
 import { formatNumber } from "@leastcore/formats";
+import { withoutNoise } from "@leastcore/formats/internal";
 import * as Plot from "@observablehq/plot";
-import { tidy } from "../amounts.js";
-import { Card } from "../views/card.js";
+import { Card } from "../shared/card.js";
 import type { SiteMap } from "../worker/site-map.js";
 import { BLUE, Figure, GREEN, GREY, Legend, ORANGE, PAPER, shortened, widthOf } from "./figure.js";
 
@@ -52,7 +52,7 @@ export function MapPicture({ map }: { map: SiteMap }) {
   const [source, ...players] = sites;
   const largest = Math.max(...players.map(({ share = 0 }) => Math.abs(share))) || 1;
   const radius = sites.length <= MOST_LABELS ? 11 : sites.length <= 200 ? 7 : 3;
-  const shareOf = ({ share = 0 }: Site) => tidy(share, largest);
+  const shareOf = ({ share = 0 }: Site) => withoutNoise(share, largest);
   const labelOf = (site: Site) =>
     shortened(site.name, 10) + (site === source ? "" : `: ${formatNumber(shareOf(site), 3)}`);
   const byShare = players.length < MOST_LABELS ? players.toSorted((a, b) => shareOf(b) - shareOf(a)) : [];

@@ -1,7 +1,7 @@
 import type { PriceCurve } from "@leastcore/cluster";
 import * as Plot from "@observablehq/plot";
-import { HOUR } from "../amounts.js";
-import { Card } from "../views/card.js";
+import { HOUR } from "../shared/amounts.js";
+import { Card } from "../shared/card.js";
 import { BLUE, Figure, Legend, ORANGE, tick } from "./figure.js";
 
 const DAY = 24 * HOUR;

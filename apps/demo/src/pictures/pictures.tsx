@@ -1,5 +1,5 @@
-import { useAnswer } from "../use-answer.js";
-import type { Solved } from "../use-game.js";
+import { useAnswer } from "../hooks/use-answer.js";
+import type { Solved } from "../hooks/use-game.js";
 import { Bounds, Coverage } from "./curves.js";
 import { Gantt } from "./gantt.js";
 import { GraphPicture } from "./graph.js";

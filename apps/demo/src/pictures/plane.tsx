@@ -1,9 +1,9 @@
 import { formatNumber } from "@leastcore/formats";
 import * as Plot from "@observablehq/plot";
 import { useState } from "preact/hooks";
-import { useAnswer } from "../use-answer.js";
-import type { Solved } from "../use-game.js";
-import { Card } from "../views/card.js";
+import { useAnswer } from "../hooks/use-answer.js";
+import type { Solved } from "../hooks/use-game.js";
+import { Card } from "../shared/card.js";
 import type { PlaneView } from "../worker/solver.js";
 import { BLUE, Figure, GREEN, GREY, Legend, ORANGE, PAPER, shortened } from "./figure.js";
 

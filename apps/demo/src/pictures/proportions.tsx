@@ -1,4 +1,4 @@
-import { Card } from "../views/card.js";
+import { Card } from "../shared/card.js";
 import type { Proportions } from "../worker/proportions.js";
 import { BLUE, GREY, ORANGE } from "./figure.js";
 import { PairedBars } from "./paired-bars.js";

@@ -1,13 +1,13 @@
 import { formatNumber } from "@leastcore/formats";
+import { withoutNoise } from "@leastcore/formats/internal";
 import { useRef, useState } from "preact/hooks";
-import { tidy } from "../amounts.js";
-import { fileOf } from "../editable-game.js";
+import { useAnswer } from "../hooks/use-answer.js";
+import type { Opened, Solved } from "../hooks/use-game.js";
 import { SharesPicture } from "../pictures/shares.js";
-import { useAnswer } from "../use-answer.js";
-import type { Opened, Solved } from "../use-game.js";
+import { Refusal, Row, Table, Warnings } from "../shared/card.js";
+import { fileOf } from "../shared/editable-game.js";
 import type { Shown } from "../worker/solver.js";
 import { Download } from "./buttons.js";
-import { Refusal, Row, Table, Warnings } from "./card.js";
 
 /** How many times as long a run may take when it is tried again. */
 const LONGER = 4;
@@ -20,7 +20,7 @@ interface TableProps {
 
 function ShareTable({ shown, heading, others = [] }: TableProps) {
   const size = Math.max(...shown.shares.map(({ share }) => Math.abs(share)));
-  const short = (value: number) => formatNumber(tidy(value, size), 5);
+  const short = (value: number) => formatNumber(withoutNoise(value, size), 5);
   return (
     <Table headers={["player", heading, "alone", ...others.map(({ name }) => name)]}>
       {shown.shares.map(({ index, name, share, alone }, k) => (

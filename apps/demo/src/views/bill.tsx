@@ -1,14 +1,15 @@
 import type { BillRule } from "@leastcore/cluster";
+import { perCent } from "@leastcore/formats/internal";
 import type { Remote } from "comlink";
 import { useState } from "preact/hooks";
-import { cents, HOUR, perCent, tenths, whole } from "../amounts.js";
+import { useReply } from "../hooks/use-answer.js";
+import type { Request } from "../hooks/use-game.js";
 import { CausedAgainstUse } from "../pictures/caused-against-use.js";
 import { OverTime } from "../pictures/over-time.js";
-import { useReply } from "../use-answer.js";
-import type { Request } from "../use-game.js";
+import { cents, HOUR, tenths, whole } from "../shared/amounts.js";
+import { Figures, Refusal, Row, Table, Warnings } from "../shared/card.js";
 import type { Biller, ShownBill } from "../worker/biller.js";
 import { Download } from "./buttons.js";
-import { Figures, Refusal, Row, Table, Warnings } from "./card.js";
 
 const FIRST_ROWS = 12;
 

@@ -1,9 +1,9 @@
 import { formatNumber, GUARANTEES } from "@leastcore/formats";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../messages.js";
-import type { Solved } from "../use-game.js";
+import type { Solved } from "../hooks/use-game.js";
+import { Card, Table } from "../shared/card.js";
+import { messageOf } from "../shared/messages.js";
 import type { Comparison } from "../worker/solver.js";
-import { Card, Table } from "./card.js";
 
 function Cells({ outcome }: { outcome: Comparison | string | undefined }) {
   if (typeof outcome !== "object")
@@ -38,7 +38,7 @@ export function CompareMethods({ opened: { solver, overview } }: { opened: Solve
     for (const method of overview.methods) {
       if (!isWanted.current) break;
       setOutcomes((known) => ({ ...known, [method]: "running…" }));
-      const outcome = await solver.compare(method).catch(messageOf);
+      const outcome = await solver.compare(method).catch((error) => messageOf(error));
       setOutcomes((known) => ({ ...known, [method]: outcome }));
     }
     setRunning(false);

@@ -1,16 +1,16 @@
 import { formatNumber } from "@leastcore/formats";
-import { tidy } from "../amounts.js";
-import { forThePage } from "../messages.js";
+import { withoutNoise } from "@leastcore/formats/internal";
+import { useAnalysis } from "../hooks/use-analysis.js";
+import type { Solved } from "../hooks/use-game.js";
 import { GainsByRule, SharesByRule } from "../pictures/rules.js";
-import { useAnalysis } from "../use-analysis.js";
-import type { Solved } from "../use-game.js";
+import { Card, Refusal, Row, Table } from "../shared/card.js";
+import { warningForThePage } from "../shared/messages.js";
 import type { RulesSummary } from "../worker/analyses.js";
 import { Download, StartOrStop } from "./buttons.js";
-import { Card, Refusal, Row, Table } from "./card.js";
 
 function Numbers({ summary, names, total }: { summary: RulesSummary; names: string[]; total: number }) {
   const { rules, skipped } = summary;
-  const short = (value: number) => formatNumber(tidy(value, total), 5);
+  const short = (value: number) => formatNumber(withoutNoise(value, total), 5);
   return (
     <details>
       <summary>The numbers{skipped.length > 0 && `, and why ${skipped.length} of the rules gave no shares`}</summary>
@@ -25,7 +25,7 @@ function Numbers({ summary, names, total }: { summary: RulesSummary; names: stri
       </Table>
       {skipped.map(({ rule, skipped: reason }) => (
         <p key={rule} class="quiet">
-          <b>{rule}</b>: {forThePage(reason)}
+          <b>{rule}</b>: {warningForThePage(reason)}
         </p>
       ))}
     </details>

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
-import { fileOf, type Grid } from "../editable-game.js";
-import type { Request } from "../use-game.js";
-import { Table } from "./card.js";
+import type { Request } from "../hooks/use-game.js";
+import { Table } from "../shared/card.js";
+import { fileOf, type Grid } from "../shared/editable-game.js";
 
 export function GridEditor({ grid: given, open }: { grid: Grid; open(request: Request): void }) {
   const [grid, setGrid] = useState(given);

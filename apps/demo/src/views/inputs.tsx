@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { GALLERY } from "../gallery.js";
-import type { Outcome, Request, Source } from "../use-game.js";
+import type { Outcome, Request, Source } from "../hooks/use-game.js";
+import { Refusal } from "../shared/card.js";
 import { FileChooser } from "./buttons.js";
-import { Refusal } from "./card.js";
 import { GridEditor } from "./grid-editor.js";
 import { ReadingForm } from "./reading-form.js";
 

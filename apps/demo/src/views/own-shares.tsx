@@ -1,18 +1,18 @@
 import { formatNumber } from "@leastcore/formats";
+import { withoutNoise } from "@leastcore/formats/internal";
 import { useState } from "preact/hooks";
-import { tidy } from "../amounts.js";
-import { useReply } from "../use-answer.js";
-import type { Solved } from "../use-game.js";
+import { useReply } from "../hooks/use-answer.js";
+import type { Solved } from "../hooks/use-game.js";
+import { Card, Refusal, Row, Table } from "../shared/card.js";
 import type { CheckSummary } from "../worker/analyses.js";
 import { FileChooser } from "./buttons.js";
-import { Card, Refusal, Row, Table } from "./card.js";
 
 /** Seconds. The proof for the prekernel, which is not shown, would take the rest of a longer limit. */
 const CHECK_TIME = 5;
 
 /** Short numbers that still add up: the largest takes what rounding leaves over. */
 function textsOf(shares: readonly number[], total: number): string[] {
-  const short = shares.map((share) => Number(tidy(share, total).toPrecision(7)));
+  const short = shares.map((share) => Number(withoutNoise(share, total).toPrecision(7)));
   const largest = short.indexOf(Math.max(...short));
   short[largest] += short.reduce((left, share) => left - share, total);
   return short.map((share) => String(Number(share.toPrecision(13))));
@@ -20,8 +20,8 @@ function textsOf(shares: readonly number[], total: number): string[] {
 
 function verdictOf({ total, imbalance, largestExcess, inCore, groups }: CheckSummary): string {
   const off = `${formatNumber(Math.abs(imbalance))} too ${imbalance > 0 ? "much" : "little"}`;
-  const sum = tidy(imbalance, total) === 0 ? "These shares add up." : `These shares add up to ${off}.`;
-  const gain = tidy(largestExcess ?? groups[0]?.gain ?? 0, total);
+  const sum = withoutNoise(imbalance, total) === 0 ? "These shares add up." : `These shares add up to ${off}.`;
+  const gain = withoutNoise(largestExcess ?? groups[0]?.gain ?? 0, total);
   if (gain > 0 && !inCore) {
     const fee = `${largestExcess === null ? "at least " : ""}${formatNumber(gain)}`;
     return `${sum} Some group gains by leaving, and it takes an exit fee of ${fee} to keep everyone in.`;
@@ -36,7 +36,11 @@ function Verdict({ summary }: { summary: CheckSummary }) {
       <p>{verdictOf(summary)}</p>
       <Table headers={["closest to leaving", "alone", "gain"]}>
         {summary.groups.map(({ name, alone, gain }, k) => (
-          <Row key={k} name={name} cells={[alone, tidy(gain, summary.total)].map((value) => formatNumber(value, 5))} />
+          <Row
+            key={k}
+            name={name}
+            cells={[alone, withoutNoise(gain, summary.total)].map((value) => formatNumber(value, 5))}
+          />
         ))}
       </Table>
     </>

@@ -1,7 +1,7 @@
 import type { ReadOptions } from "@leastcore/formats";
 import { settingFrom } from "@leastcore/formats/internal";
 import { useState } from "preact/hooks";
-import { BILL, familyOf } from "../kinds.js";
+import { BILL, familyOf } from "../shared/kinds.js";
 import type { Field, Form } from "../worker/form.js";
 import { RolePicker } from "./role-picker.js";
 

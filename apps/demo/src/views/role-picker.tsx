@@ -1,7 +1,7 @@
 import type { ReadOptions } from "@leastcore/formats";
 import type { TablePreview } from "@leastcore/formats/internal";
 import { useState } from "preact/hooks";
-import { Table } from "./card.js";
+import { Table } from "../shared/card.js";
 
 interface Props {
   readonly table: TablePreview;

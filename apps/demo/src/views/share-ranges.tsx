@@ -1,20 +1,20 @@
 import { formatNumber } from "@leastcore/formats";
+import { withoutNoise } from "@leastcore/formats/internal";
 import * as Plot from "@observablehq/plot";
 import { useState } from "preact/hooks";
-import { tidy } from "../amounts.js";
+import { useAnalysis } from "../hooks/use-analysis.js";
+import type { Solved } from "../hooks/use-game.js";
 import { BLUE, Figure, Legend, nameAxis, ORANGE, tick } from "../pictures/figure.js";
-import { useAnalysis } from "../use-analysis.js";
-import type { Solved } from "../use-game.js";
+import { Card, Refusal, Row, Table } from "../shared/card.js";
 import type { RangesView, Solution } from "../worker/solver.js";
 import { StartOrStop } from "./buttons.js";
-import { Card, Refusal, Row, Table } from "./card.js";
 
 function Found({ view: { fee, ranges }, solution: { shares, total } }: { view: RangesView; solution: Solution }) {
   const rows = shares.map((player, row) => ({ ...player, ...ranges[row], row }));
-  const short = (value: number) => formatNumber(tidy(value, total), 5);
+  const short = (value: number) => formatNumber(withoutNoise(value, total), 5);
   const isPoint = rows.every(({ lowest, highest }) => lowest === highest);
   const bound =
-    tidy(fee, total) < 0
+    withoutNoise(fee, total) < 0
       ? `every group loses at least ${short(-fee)} by leaving`
       : `no group gains more than ${short(fee)} by leaving`;
   const options = (): Plot.PlotOptions => ({

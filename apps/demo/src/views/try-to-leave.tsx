@@ -1,9 +1,9 @@
 import { formatNumber } from "@leastcore/formats";
 import { useEffect, useState } from "preact/hooks";
-import { useAnswer } from "../use-answer.js";
-import type { Solved } from "../use-game.js";
+import { useAnswer } from "../hooks/use-answer.js";
+import type { Solved } from "../hooks/use-game.js";
+import { Card, Figures } from "../shared/card.js";
 import type { Attempt } from "../worker/solver.js";
-import { Card, Figures } from "./card.js";
 
 const PLAYERS_OFFERED = 24;
 

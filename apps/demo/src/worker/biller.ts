@@ -1,20 +1,18 @@
 import { type Bill, type BillOptions, type BillRule, priceOverTime } from "@leastcore/cluster";
 import { billToCsv, type ReadOptions } from "@leastcore/formats";
-import { describeSkipped, type openLog } from "@leastcore/formats/internal";
-
-type Log = Awaited<ReturnType<typeof openLog>>;
+import { billOf, describeSkipped, type OpenLog } from "@leastcore/formats/internal";
 
 /** The page shows no more; the downloads have all. */
 const MOST_ROWS = 1000;
 
 /** One log and its bills. */
 export class Biller {
-  readonly #log: Log;
+  readonly #log: OpenLog;
   readonly #unit: string;
   #latest?: { readonly asked: string; readonly bill: Bill };
 
   /** Refuses a log that cannot be billed at all. */
-  constructor(log: Log, { resource = "cpu" }: ReadOptions) {
+  constructor(log: OpenLog, { resource = "cpu" }: ReadOptions) {
     this.#log = log;
     this.#unit = resource === "cpu" ? "processor" : resource.replace(/^gres\//, "");
     this.#billFor({});
@@ -46,7 +44,7 @@ export class Biller {
 
   #billFor(options: BillOptions): Bill {
     const asked = JSON.stringify(options);
-    if (this.#latest?.asked !== asked) this.#latest = { asked, bill: this.#log.billed(options) };
+    if (this.#latest?.asked !== asked) this.#latest = { asked, bill: billOf(this.#log, options) };
     return this.#latest.bill;
   }
 }

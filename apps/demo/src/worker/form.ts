@@ -1,7 +1,17 @@
 import type { ReadOptions } from "@leastcore/formats";
-import { FAMILIES, fitsOf, flagsOf, type Glance, previewOf, type TablePreview } from "@leastcore/formats/internal";
+import {
+  FAMILIES,
+  fitsOf,
+  flagsOf,
+  type Glance,
+  previewOf,
+  readerOf,
+  type TablePreview,
+  withBuiltIns,
+} from "@leastcore/formats/internal";
 import type { Setting } from "@leastcore/games";
-import { BILL, familyOf } from "../kinds.js";
+import { InputError } from "@leastcore/runtime";
+import { BILL, familyOf } from "../shared/kinds.js";
 
 /** A reading option that the page asks for. Only a family's own settings have a `type`; the others are text. */
 export type Field = Pick<Setting, "meaning" | "choices" | "required"> & {
@@ -48,7 +58,7 @@ const ON_DEMAND: Form["fields"] = {
 
 /** The kinds that use most of a table's columns. Names and owners alone would fit any. */
 function bestFits({ grids }: Glance) {
-  const fits = (grids ? fitsOf(grids, {}) : []).filter(({ roles }) =>
+  const fits = (grids ? fitsOf(grids, withBuiltIns({})) : []).filter(({ roles }) =>
     roles.some((role) => role !== "name" && role !== "owner"),
   );
   const most = Math.max(...fits.map(({ roles }) => roles.length));
@@ -70,42 +80,47 @@ export function onlyFit(seen: Glance): string | undefined {
 function kindsFor(seen: Glance | undefined): string[] {
   if (!seen) return [];
   if (seen.game) return familyOf(seen.game) ? [seen.game] : [];
-  if (seen.grids) return fitsOf(seen.grids, {}).map(({ kind }) => kind);
-  return FAMILIES.filter(({ items }) => seen.holds !== "log" || items?.list === "jobs").map(({ kind }) => kind);
+  if (seen.grids) return fitsOf(seen.grids, withBuiltIns({})).map(({ kind }) => kind);
+  return FAMILIES.filter((family) => seen.holds !== "log" || readerOf(family) === "log").map(({ kind }) => kind);
 }
 
 const withBill = (kinds: readonly string[]) =>
   kinds.flatMap((kind) => (familyOf(kind) === familyOf(BILL) ? [BILL, kind] : kind));
 
-/** How reading went: the kind that was read or asked for, and the refusal if there was one. */
-interface Attempt {
+/** How reading went: the kind that was read or asked for, or else the one that the reader took it for. */
+export interface Attempt {
   readonly kind?: string;
-  readonly refusal?: string;
+  readonly assumed?: unknown;
+  readonly error?: unknown;
 }
 
-function choiceOf(seen: Glance | undefined, { kind: read, refusal = "" }: Attempt) {
+const refusalOf = ({ error }: Attempt) => (error instanceof InputError ? error : undefined);
+
+function choiceOf(seen: Glance | undefined, attempt: Attempt) {
+  const { kind: read, assumed } = attempt;
   const all = withBill(kindsFor(seen));
-  // A refusal that asks for the kind names some. Any other may name the one that the reader took.
-  const asksForKind = refusal.includes("--game");
-  const named = all.filter((kind) => refusal.includes(asksForKind ? `--game ${kind}` : ` ${kind} game`));
-  const likely = seen?.grids ? withBill(bestFits(seen).map(({ kind }) => kind)) : asksForKind ? named : [];
-  const [taken] = named;
+  const asksForKind = refusalOf(attempt)?.option === "game";
+  const named = all.filter((kind) => asksForKind && refusalOf(attempt)?.choices?.includes(kind));
+  const likely = seen?.grids ? withBill(bestFits(seen).map(({ kind }) => kind)) : named;
+  const taken = all.find((kind) => kind === assumed);
   const isOpen = asksForKind || (taken && likely.length > 0 && !likely.includes(taken));
   const kind = read ?? (all.length === 1 ? all[0] : isOpen ? undefined : (taken ?? likely[0]));
-  // A format of its own holds one sort of list.
-  const list = seen?.holds === "other" && seen.format !== "json" && familyOf(kind ?? likely[0])?.items?.list;
-  const possible = all.filter((other) => !likely.includes(other) && (!list || familyOf(other)?.items?.list === list));
+  // A format of its own suits one reader.
+  const readerFor = (name?: string) => readerOf(familyOf(name) ?? FAMILIES[0]);
+  const reader = seen?.holds === "other" && seen.format !== "json" && readerFor(kind ?? likely[0]);
+  const possible = all.filter((other) => !likely.includes(other) && (!reader || readerFor(other) === reader));
   return { kind, likely, possible };
 }
 
 export function formOf(seen: Glance | undefined, options: ReadOptions, attempt: Attempt): Form {
-  const { refusal = "" } = attempt;
+  const { option } = refusalOf(attempt) ?? {};
   const { kind, likely, possible } = choiceOf(seen, attempt);
   const family = familyOf(kind);
   // Until the kind is chosen, the rows are shown without roles.
-  const table = seen?.grids && previewOf(seen.grids, (family ?? familyOf(likely[0]) ?? FAMILIES[0]).kind, options);
+  const table =
+    seen?.grids && previewOf(seen.grids, (family ?? familyOf(likely[0]) ?? FAMILIES[0]).kind, withBuiltIns(options));
   const isWanted = ([name, { turnsOn }]: [string, Field]) =>
-    refusal.includes(`--${name}`) || (turnsOn ?? name) in options;
+    (turnsOn ?? name) === option || (turnsOn ?? name) in options;
   const onDemand = Object.entries(ON_DEMAND).filter(([name]) => !(table && name === "owner"));
   return {
     kind,

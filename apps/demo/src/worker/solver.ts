@@ -4,7 +4,7 @@ import * as games from "@leastcore/games";
 import { closestTo, watchedLeastCore } from "@leastcore/games/internal";
 import { descendingOrder, LeastCoreError, type Progress, Run } from "@leastcore/runtime";
 import { type Coalition, everyone } from "@leastcore/set-functions";
-import { gridOf } from "../editable-game.js";
+import { gridOf } from "../shared/editable-game.js";
 import { checkSummary, rulesSummary } from "./analyses.js";
 import { picturesOf } from "./family-pictures.js";
 import { hasHistory } from "./history.js";

@@ -1,8 +1,8 @@
 import { InputError, quote } from "@leastcore/runtime";
-import type { Warn } from "../game-files/game-file.js";
-import type { ReadOptions } from "../read-options.js";
-import { ambiguous, checkLimit, unreadable } from "../reader.js";
-import { LINE_LIMIT, replaceEach } from "./lines.js";
+import type { Warn } from "../core/game-file.js";
+import { badOption, type ReadOptions } from "../core/read-options.js";
+import { ambiguous, badLine, checkLimit, unreadable } from "../core/reader.js";
+import { checkLines, ITEM_LINE_LIMIT, LINE_LIMIT, replaceEach } from "./lines.js";
 
 /** The most bytes that a file may have, also after unpacking. */
 export const FILE_LIMIT = 256 * 2 ** 20;
@@ -44,7 +44,7 @@ function decoderOf(encoding: string, fatal: boolean): TextDecoder {
     return new TextDecoder(ALIASES.get(encoding.toLowerCase()) ?? encoding, { fatal });
   } catch {
     const examples = "utf-8, utf-16le, windows-1252, windows-1251, gbk, shift_jis or euc-kr";
-    throw new InputError("invalid-option", `--encoding is ${quote(encoding)}, but must be a name such as ${examples}`);
+    throw badOption("encoding", encoding, `must be a name such as ${examples}`);
   }
 }
 
@@ -80,13 +80,14 @@ function decodeBytes(bytes: Uint8Array, asked: string | undefined, warn: Warn): 
   const known = markedEncoding(bytes) ?? asked;
   const text = decodeStrictly(bytes, known ?? "utf-8");
   if (text !== undefined) return text;
-  if (known !== undefined) throw unreadable(`line ${firstBadLine(bytes, known)} is not valid ${known} text`);
+  if (known !== undefined) throw badLine(firstBadLine(bytes, known), ` is not valid ${known} text`);
   if (bytes.subarray(0, 1024).includes(0)) throw unreadable("the file is not text, a gzip file or an xlsx workbook");
   const western = decodeStrictly(bytes, "windows-1252");
   if (western === undefined || NOT_WESTERN.test(western)) {
     const remedy =
       "save the file as UTF-8, or name its encoding with --encoding, such as windows-1251, gbk or shift_jis";
-    throw ambiguous(`line ${firstBadLine(bytes, "utf-8")} is not UTF-8 text; ${remedy}`);
+    const line = firstBadLine(bytes, "utf-8");
+    throw ambiguous(`line ${line} is not UTF-8 text`, { place: { line }, option: "encoding", remedy });
   }
   const sample = quote(/[^\s,;"]{0,12}\P{ASCII}[^\s,;"]{0,12}/u.exec(western)?.[0] ?? "");
   warn(`the file is not UTF-8, and was read as Windows-1252, as in ${sample}; if that looks wrong, use --encoding`);
@@ -121,3 +122,9 @@ function withLineFeeds(text: string): string {
 /** Text in which what looks the same is the same: macOS stores an accent apart, and web pages have no-break spaces. */
 export const composed = (text: string) =>
   /[\u0080-\uffff]/.test(text) ? replaceEach(text.normalize(), /\u00a0/g, () => " ") : text;
+
+/** Decoded text within the limits on lines, and composed. Only a list of values in some `order` may be very long. */
+export function checkedText(raw: string, { order }: ReadOptions): string {
+  checkLines(raw, order ? LINE_LIMIT : ITEM_LINE_LIMIT);
+  return composed(raw);
+}

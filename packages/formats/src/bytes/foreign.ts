@@ -1,4 +1,4 @@
-import { type Format, refused } from "../format.js";
+import { type Format, refused } from "../core/format.js";
 import { startsWith } from "./decode.js";
 import { xmlRoot } from "./xml.js";
 

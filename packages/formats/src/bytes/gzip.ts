@@ -1,5 +1,5 @@
 import { LeastCoreError } from "@leastcore/runtime";
-import { unreadable } from "../reader.js";
+import { unreadable } from "../core/reader.js";
 import { checkFileSize, startsWith } from "./decode.js";
 
 /** Packed bytes go in by this many, so that no single step can unpack to more than 16 MB. */

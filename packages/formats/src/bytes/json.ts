@@ -1,5 +1,5 @@
 import { PLAYER_LIMIT } from "@leastcore/games";
-import { checkLimit, unreadable } from "../reader.js";
+import { checkLimit, unreadable } from "../core/reader.js";
 import { lineAt } from "./decode.js";
 import { parseWithLongList } from "./long-list.js";
 

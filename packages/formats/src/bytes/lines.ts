@@ -1,5 +1,5 @@
 import { InputError } from "@leastcore/runtime";
-import { checkLimit } from "../reader.js";
+import { checkLimit } from "../core/reader.js";
 
 /** The lines of a table of 25 players, and some to spare. */
 export const LINE_LIMIT = 34_000_000;

@@ -3,10 +3,11 @@ import { type Game, PLAYER_LIMIT } from "@leastcore/games";
 import { strayFields, unknownField } from "@leastcore/games/internal";
 import { InputError, quote } from "@leastcore/runtime";
 import { checkedEdgeOf, withArticle } from "@leastcore/runtime/internal";
+import { readerOf } from "../core/families.js";
+import type { GameFile, Warn } from "../core/game-file.js";
 import { fingerprintOf } from "./fingerprint.js";
 import type { FirstKind } from "./first-kinds.js";
 import { FIRST_KINDS } from "./first-kinds.js";
-import type { GameFile, Warn } from "./game-file.js";
 
 function withItems(file: GameFile, family: Family): GameFile {
   if (!family.items) return file;
@@ -23,7 +24,9 @@ function withItems(file: GameFile, family: Family): GameFile {
   if (items.length > PLAYER_LIMIT) {
     throw new InputError("limit-exceeded", `there are ${items.length} ${list}, above the limit of ${PLAYER_LIMIT}`);
   }
-  return list === "edges" ? { ...file, edges: items.map((edge, k) => checkedEdgeOf(edge, list, k)) } : file;
+  return readerOf(family) === "graph"
+    ? { ...file, [list]: items.map((edge, k) => checkedEdgeOf(edge, list, k)) }
+    : file;
 }
 
 /** Refuses a field that one of the first kinds has and another would have to ignore. */
@@ -40,7 +43,8 @@ function refuseForeign(
 }
 
 /** Warns of each field that the family does not know, which may be a note or a typo. */
-function checkFields(file: GameFile, { kind, settings = {}, items }: Family, warn: Warn): void {
+function checkFields(file: GameFile, family: Family, warn: Warn): void {
+  const { kind, settings = {}, items } = family;
   const known = ["game", "format", ...Object.keys(settings), ...(items ? [items.list] : [])];
   for (const field of strayFields([file], known).keys()) {
     refuseForeign("the file", field, kind, (first) => [...first.settings, first.list]);
@@ -51,7 +55,8 @@ function checkFields(file: GameFile, { kind, settings = {}, items }: Family, war
   for (const [field, k] of strayFields(file[list] as FileItem[], Object.keys(columns))) {
     const isLeftToBuild = Object.hasOwn(unused, field);
     // A job's game has a reason of its own, and takes a value that changes nothing.
-    if (!(isLeftToBuild && list === "jobs")) refuseForeign(`${list}[${k}]`, field, kind, (first) => first.columns);
+    if (!(isLeftToBuild && readerOf(family) === "log"))
+      refuseForeign(`${list}[${k}]`, field, kind, (first) => first.columns);
     if (!isLeftToBuild) warn(unknownField(field, `${list}[${k}]`, { ...columns, ...unused }));
   }
 }

@@ -1,8 +1,8 @@
 import type { Column, Family, FileItem, Game } from "@leastcore/games";
 import { fieldOf, fieldsBehind } from "@leastcore/games/internal";
+import type { GameFile } from "../core/game-file.js";
 import type { FirstKind } from "./first-kinds.js";
 import { FIRST_KINDS } from "./first-kinds.js";
-import type { GameFile } from "./game-file.js";
 
 async function sha256(data: string | Float64Array): Promise<string> {
   const bytes =

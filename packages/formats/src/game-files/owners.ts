@@ -1,9 +1,11 @@
 import type { Family, FileItem, Groups, ItemList } from "@leastcore/games";
+import { ownershipOf } from "@leastcore/games";
 import { partitionBy } from "@leastcore/games/internal";
-import { InputError, quote } from "@leastcore/runtime";
+import { InputError } from "@leastcore/runtime";
 import { edgeObjectOf } from "@leastcore/runtime/internal";
 import { isObject } from "../bytes/json.js";
-import type { GameFile } from "./game-file.js";
+import type { GameFile } from "../core/game-file.js";
+import { badOption, type ReadOptions } from "../core/read-options.js";
 
 /** The player of the owners that `--top` leaves over. */
 const OTHERS = "others";
@@ -14,10 +16,7 @@ export function withOwners(file: GameFile, { items }: Family, owner: string): Ga
   if (owner === "none" && !Array.isArray(list)) return file;
   const has = (item: unknown) => isObject(item) && Object.hasOwn(item, owner);
   if (!items || !Array.isArray(list) || (owner !== "none" && !(items.columns.owner && list.some(has))))
-    throw new InputError(
-      "invalid-option",
-      `--owner is ${quote(owner)}, but nothing in this ${file.game} game has such an owner`,
-    );
+    throw badOption("owner", owner, `nothing in this ${file.game} game has such an owner`);
   const moved = owner === "none" || Object.hasOwn(items.columns, owner) ? {} : { [owner]: undefined };
   const owned = (item: unknown) =>
     isObject(item) ? { ...item, ...moved, owner: owner === "none" ? undefined : item[owner] } : item;
@@ -27,27 +26,23 @@ export function withOwners(file: GameFile, { items }: Family, owner: string): Ga
 const rowsOf = (file: GameFile, { list }: ItemList) => (file[list] as unknown[]).map(edgeObjectOf) as FileItem[];
 
 /** The file in which groups own their members' items. It keeps the family's fast methods for owners. */
-export function withGroupsAsOwners(
-  file: GameFile,
-  items: ItemList,
-  players: readonly string[],
-  groups: Groups,
-): GameFile {
+function withGroupsAsOwners(file: GameFile, items: ItemList, groups: Groups): GameFile {
+  const rows = rowsOf(file, items);
+  const { players, ownerOf } = ownershipOf(rows, items.list);
   const partition = partitionBy(players, groups);
-  const indexOf = new Map(players.map((player, i) => [player, i]));
-  const owned = rowsOf(file, items).map((row, k) => {
-    const player = row.owner == null ? k : (indexOf.get(String(row.owner)) as number);
-    return { ...row, owner: partition.players[partition.ownerOf[player]] };
-  });
+  const owned = rows.map((row, k) => ({ ...row, owner: partition.players[partition.ownerOf[ownerOf?.[k] ?? k]] }));
   return { ...file, [items.list]: owned };
 }
 
 /** The file in which only the `count` owners with the most work stay. The first to appear wins a tie. */
-export function withTopOwners(file: GameFile, { items, kind }: Family, count: number): GameFile {
+function withTopOwners(file: GameFile, { items, kind }: Family, count: number): GameFile {
   const rows = items?.columns.owner ? rowsOf(file, items) : [];
   if (!items || rows[0]?.owner == null) {
     const remedy = items?.columns.owner ? "name their column with --owner, or use --groups" : "use --groups";
-    throw new InputError("invalid-option", `--top picks among owners, but this ${kind} game has none; ${remedy}`);
+    throw new InputError("invalid-option", `--top picks among owners, but this ${kind} game has none`, {
+      option: "top",
+      remedy,
+    });
   }
   const work = new Map<string, number>();
   for (const row of rows) {
@@ -63,4 +58,11 @@ export function withTopOwners(file: GameFile, { items, kind }: Family, count: nu
       .map(([owner]) => owner),
   );
   return { ...file, [items.list]: rows.map((row) => (kept.has(String(row.owner)) ? row : { ...row, owner: OTHERS })) };
+}
+
+/** The file with the owners that `groups` and `top` ask for. Where items cannot have owners, `groups` is left to the caller. */
+export function regrouped(given: GameFile, family: Family, { groups, top }: ReadOptions): GameFile {
+  const { items } = family;
+  const file = groups && items?.columns.owner ? withGroupsAsOwners(given, items, groups) : given;
+  return top === undefined ? file : withTopOwners(file, family, top);
 }

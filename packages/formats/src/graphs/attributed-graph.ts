@@ -1,6 +1,6 @@
 import { InputError, quote } from "@leastcore/runtime";
-import { familyNamed } from "../game-files/families.js";
-import type { Context, Parsed } from "../reader.js";
+import { familyNamed } from "../core/families.js";
+import type { Context, Parsed } from "../core/reader.js";
 import { distinctNames } from "../tables/distinct-names.js";
 import { askedColumns } from "../tables/header.js";
 import { type FileEdge, graphFile, graphGame, pairArcs, unpaired } from "./graph.js";

@@ -1,15 +1,13 @@
 import { PLAYER_LIMIT } from "@leastcore/games";
-import { InputError, quote } from "@leastcore/runtime";
-import { type Context, counted, unreadable } from "../reader.js";
+import { InputError, type InputErrorDetails, quote } from "@leastcore/runtime";
+import { badLine, type Context, counted, unreadable } from "../core/reader.js";
 import { numberOf, plainNumber } from "../tables/numbers.js";
 import type { FileEdge, Graph } from "./graph.js";
 
 function wholeNumber(word: string | undefined, what: string, line: number): number {
   const value = plainNumber(word ?? "");
   if (Number.isInteger(value) && value >= 0) return value;
-  throw unreadable(
-    `line ${line}: ${what} is ${word === undefined ? "missing" : quote(word)}, but must be a whole number`,
-  );
+  throw badLine(line, `: ${what} is ${word === undefined ? "missing" : quote(word)}, but must be a whole number`);
 }
 
 /** A count in a header, checked before anything is allocated for it. */
@@ -25,11 +23,12 @@ export function promisedCount(word: string | undefined, plural: string, line: nu
 /** Each edge may be listed from both of its ends. */
 export const ARC_LIMIT = 2 * PLAYER_LIMIT;
 
-export function checkPromise(promised: number, found: number, noun: string, remedy = ""): void {
+export function checkPromise(promised: number, found: number, noun: string, details?: InputErrorDetails): void {
   if (found === promised) return;
   const cause = `the header promises ${counted(promised, noun)}, but the file has`;
   throw unreadable(
-    found < promised ? `${cause} only ${found}, so it was cut off; fetch it again${remedy}` : `${cause} more${remedy}`,
+    found < promised ? `${cause} only ${found}, so it was cut off; fetch it again` : `${cause} more`,
+    details,
   );
 }
 
@@ -55,8 +54,10 @@ export class CountedGraph {
     );
     const commas = word.includes(",") && this.#context.options.decimal === undefined;
     if (!Number.isNaN(weight) && !commas) return weight;
-    throw unreadable(
-      `line ${line}: the weight is ${quote(word)}, but must be a number${commas ? "; for decimal commas, use --decimal ," : ""}`,
+    throw badLine(
+      line,
+      `: the weight is ${quote(word)}, but must be a number`,
+      commas ? { option: "decimal", choices: [","], remedy: "for decimal commas, use --decimal ," } : {},
     );
   }
 
@@ -67,8 +68,9 @@ export class CountedGraph {
     weighted = this.edges.length === 0 ? words.length > 2 : "weight" in this.edges[0],
   ): void {
     if (words.length !== (weighted ? 3 : 2))
-      throw unreadable(
-        `line ${line} has ${counted(words.length, "number")}, but an edge here has two nodes and ${weighted ? "a" : "no"} weight`,
+      throw badLine(
+        line,
+        ` has ${counted(words.length, "number")}, but an edge here has two nodes and ${weighted ? "a" : "no"} weight`,
       );
     const [from, to] = [this.#nameOf(words[0], line), this.#nameOf(words[1], line)];
     this.edges.push(weighted ? { from, to, weight: this.weightOf(words[2], line) } : { from, to });
@@ -81,9 +83,7 @@ export class CountedGraph {
     if (known !== undefined) return known;
     this.#names.set(node, String(node));
     if (node <= this.#nodes && !(this.#names.has(0) && this.#names.has(this.#nodes))) return String(node);
-    throw unreadable(
-      `line ${line}: node ${node} does not fit the header, which promises ${counted(this.#nodes, "node")}`,
-    );
+    throw badLine(line, `: node ${node} does not fit the header, which promises ${counted(this.#nodes, "node")}`);
   }
 
   finish(): Graph {

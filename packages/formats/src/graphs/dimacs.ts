@@ -1,7 +1,7 @@
 import { quote } from "@leastcore/runtime";
 import { contentLines, firstLines, wordsOf } from "../bytes/lines.js";
-import type { Format } from "../format.js";
-import { type Context, counted, type Parsed, unreadable } from "../reader.js";
+import type { Format } from "../core/format.js";
+import { badLine, type Context, counted, type Parsed } from "../core/reader.js";
 import { ARC_LIMIT, CountedGraph, checkPromise, promisedCount } from "./counted-graph.js";
 import { graphFile, pairArcs, unpaired } from "./graph.js";
 
@@ -17,7 +17,7 @@ function readDimacs(text: string, context: Context): Parsed {
   const lines = contentLines(text, COMMENT);
   const { content = "", line = 1 } = lines.next().value ?? {};
   const [letter, , nodes, edges] = wordsOf(content);
-  if (letter.toLowerCase() !== "p") throw unreadable(`line ${line} must be the problem line, such as "p edge 5 7"`);
+  if (letter.toLowerCase() !== "p") throw badLine(line, ` must be the problem line, such as "p edge 5 7"`);
   const graph = new CountedGraph(promisedCount(nodes, "nodes", line), context);
   const promised = promisedCount(edges, "edges", line, /^p\s+(edge|col)/i.test(content) ? undefined : ARC_LIMIT);
   let arcs = false;
@@ -30,7 +30,7 @@ function readDimacs(text: string, context: Context): Parsed {
       unused++;
       unusedKinds.add(kind);
     } else if (kind === "a" || kind === "e") graph.add(words, entry.line);
-    else throw unreadable(`line ${entry.line} starts with ${quote(kind)}, but must start with a, e, n, d, v, x or c`);
+    else throw badLine(entry.line, ` starts with ${quote(kind)}, but must start with a, e, n, d, v, x or c`);
     if (graph.edges.length > (arcs ? promised : 2 * promised)) checkPromise(promised, Infinity, "edge");
   }
   if (unused > 0)

@@ -1,5 +1,5 @@
 // Which column of an edge list is which, where no known header says so.
-import { ambiguous, type Context } from "../reader.js";
+import { ambiguous, type Context } from "../core/reader.js";
 import { type Grid, textOf } from "../tables/cells.js";
 import { describeColumn, guessHeader, type Header, keyOf } from "../tables/header.js";
 import { looksNumeric } from "../tables/numbers.js";
@@ -54,9 +54,10 @@ export function assignByPosition(header: Header, columns: Map<string, number>, w
   const [weight, ...others] = free.filter((k) => !isMoment(k) && !holdsWords(k));
   if (!weighted || columns.has("weight") || weight === undefined) return;
   if (others.length > 0)
-    throw ambiguous(
-      `the edges have ${width} columns, and no header says which is the weight; say it by number, as in --column weight=${weight + 1}, or use --column weight=none`,
-    );
+    throw ambiguous(`the edges have ${width} columns, and no header says which is the weight`, {
+      option: "columns",
+      remedy: `say it by number, as in --column weight=${weight + 1}, or use --column weight=none`,
+    });
   if (isTimeLabel(labels[weight]) || holdsMoments(header, weight))
     warn(
       `${describeColumn(header, weight)} was taken as the weight; if it says when the edges came about, use --column weight=none`,

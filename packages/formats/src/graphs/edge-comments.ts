@@ -1,7 +1,7 @@
 import { EDGE_COLUMNS } from "@leastcore/games/internal";
 import { quote } from "@leastcore/runtime";
 import { COMMENT, contentLines, firstLines, replaceEach } from "../bytes/lines.js";
-import { type Context, counted } from "../reader.js";
+import { type Context, counted } from "../core/reader.js";
 import { keyOf } from "../tables/header.js";
 import { roleOf } from "../tables/layouts.js";
 import { looksNumeric } from "../tables/numbers.js";

@@ -1,8 +1,8 @@
 import { quote } from "@leastcore/runtime";
 import { COMMENT, firstLines, replaceEach } from "../bytes/lines.js";
-import type { Format } from "../format.js";
-import { familyNamed } from "../game-files/families.js";
-import { type Context, counted, type Parsed } from "../reader.js";
+import { familyNamed } from "../core/families.js";
+import type { Format } from "../core/format.js";
+import { type Context, counted, type Parsed } from "../core/reader.js";
 import type { Cell, Grid } from "../tables/cells.js";
 import { gridsOf } from "../tables/delimited.js";
 import { assignColumns, findHeader } from "../tables/header.js";

@@ -2,8 +2,8 @@ import { quote } from "@leastcore/runtime";
 import { lineAt } from "../bytes/decode.js";
 import { firstLines } from "../bytes/lines.js";
 import { withoutEntities } from "../bytes/xml.js";
-import type { Format } from "../format.js";
-import { type Context, checkLimit, type Parsed, unreadable } from "../reader.js";
+import type { Format } from "../core/format.js";
+import { badLine, type Context, checkLimit, type Parsed, unreadable } from "../core/reader.js";
 import { graphGame } from "./graph.js";
 import { type Attributes, DEPTH_LIMIT, LabelledGraph } from "./labelled-graph.js";
 
@@ -28,7 +28,7 @@ function forEachList(text: string, visit: (path: string, values: Attributes) => 
       key === undefined ? (token === "]" ? open.length > 1 : /^[\p{L}_]/u.test(token)) : !/^["\]]$/.test(token);
     if (!fits) {
       const expected = key === undefined ? "a key" : `the value of ${quote(key)}`;
-      throw unreadable(`line ${lineAt(text, index)} of the GML has ${quote(token)} in place of ${expected}`);
+      throw badLine(lineAt(text, index), ` of the GML has ${quote(token)} in place of ${expected}`);
     }
     if (token === "]") {
       open.pop();

@@ -1,7 +1,7 @@
 import { quote } from "@leastcore/runtime";
 import { isObject } from "../bytes/json.js";
-import type { Format } from "../format.js";
-import { type Context, checkLimit, type Parsed, unreadable } from "../reader.js";
+import type { Format } from "../core/format.js";
+import { type Context, checkLimit, type Parsed, unreadable } from "../core/reader.js";
 import { attributedGraphFile, isScalar } from "./attributed-graph.js";
 import { ARC_LIMIT } from "./counted-graph.js";
 import { graphGame } from "./graph.js";

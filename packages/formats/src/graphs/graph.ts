@@ -1,8 +1,8 @@
 import { InputError } from "@leastcore/runtime";
 import { withArticle } from "@leastcore/runtime/internal";
-import { familiesOf, familyNamed } from "../game-files/families.js";
-import { listOf } from "../list-of.js";
-import { ambiguous, type Context, counted, type Parsed } from "../reader.js";
+import { askedReader, familyNamed, kindsReadBy, listOf } from "../core/families.js";
+import type { ReadOptions } from "../core/read-options.js";
+import { ambiguous, type Context, counted, type Parsed } from "../core/reader.js";
 
 export interface FileEdge {
   from: string;
@@ -21,22 +21,25 @@ export interface Graph {
   placeOf(index: number): string;
 }
 
-export const needsGame = () =>
-  ambiguous(
-    "the file holds a graph, so say which game it is: --game cut (the nodes are the players) or --game graphic-matroid (the edges are), or --game matching (the nodes pair up)",
-  );
+export const needsGame = (options: ReadOptions) =>
+  ambiguous("the file holds a graph", {
+    option: "game",
+    choices: kindsReadBy("graph", options),
+    remedy:
+      ", so say which game it is: --game cut (the nodes are the players) or --game graphic-matroid (the edges are), or --game matching (the nodes pair up)",
+  });
 
 export function graphGame({ options }: Context): string {
   const { game } = options;
-  if (game === undefined) throw needsGame();
-  if (listOf(options) === "edges") return game;
-  const kinds = familiesOf(options)
-    .flatMap(({ kind, items }) => (items?.list === "edges" ? [kind] : []))
-    .sort();
-  throw new InputError(
-    "invalid-option",
-    `a graph cannot be read as ${withArticle(game)} game; use ${kinds.join(" or ")}`,
-  );
+  if (game === undefined) throw needsGame(options);
+  if (askedReader(options) === "graph") return game;
+  const choices = kindsReadBy("graph", options);
+  const remedy = `use ${choices.join(" or ")}`;
+  throw new InputError("invalid-option", `a graph cannot be read as ${withArticle(game)} game`, {
+    option: "game",
+    choices,
+    remedy,
+  });
 }
 
 /** Weights that were computed apart, perhaps in single precision, differ by up to this share. */
@@ -93,5 +96,9 @@ export function pairArcs(graph: Graph, { note }: Context, kept = unpaired(graph.
 export function graphFile({ edges, nodes, placeOf }: Graph, source: string, context: Context): Parsed {
   const game = graphGame(context);
   const listed = nodes && familyNamed(game, context.options).settings?.nodes ? { nodes: nodes() } : {};
-  return { file: { game, ...listed, edges }, summary: `${counted(edges.length, "edge")} from ${source}`, placeOf };
+  return {
+    file: { game, ...listed, [listOf(game, context.options)]: edges },
+    summary: `${counted(edges.length, "edge")} from ${source}`,
+    placeOf,
+  };
 }

@@ -1,5 +1,5 @@
 import { xmlRoot } from "../bytes/xml.js";
-import type { Format } from "../format.js";
+import type { Format } from "../core/format.js";
 
 export const graphMl: Format = {
   name: "graphml",

@@ -1,7 +1,7 @@
 import { COMMENT, contentLines, firstLines, wordsOf } from "../bytes/lines.js";
-import type { Format } from "../format.js";
-import { listOf } from "../list-of.js";
-import { ambiguous, type Context, type Parsed, unreadable } from "../reader.js";
+import { askedReader } from "../core/families.js";
+import type { Format } from "../core/format.js";
+import { ambiguous, badLine, type Context, type Parsed } from "../core/reader.js";
 import { looksNumeric } from "../tables/numbers.js";
 import { CountedGraph, checkPromise, promisedCount } from "./counted-graph.js";
 import { graphFile } from "./graph.js";
@@ -18,9 +18,11 @@ function isGset(text: string): boolean {
   // As an edge, the line would name a node above all others.
   if (edges > nodes && nodes > 2) return true;
   if (found < edges || found === 0) return false;
-  throw ambiguous(
-    `the first line, "${counts.join(" ")}", could count the nodes and edges, or be an edge; use --format gset or --format edges`,
-  );
+  throw ambiguous(`the first line, "${counts.join(" ")}", could count the nodes and edges, or be an edge`, {
+    option: "format",
+    choices: ["gset", "edges"],
+    remedy: "use --format gset or --format edges",
+  });
 }
 
 /** The format of Gset, rudy and Biq Mac: the numbers of nodes and edges, then an edge a line. */
@@ -28,14 +30,18 @@ function readGset(text: string, context: Context): Parsed {
   const lines = contentLines(text, COMMENT);
   const { content = "", line = 1 } = lines.next().value ?? {};
   const counts = wordsOf(content);
-  if (counts.length !== 2) throw unreadable(`line ${line} must hold the numbers of nodes and edges`);
+  if (counts.length !== 2) throw badLine(line, " must hold the numbers of nodes and edges");
   const graph = new CountedGraph(promisedCount(counts[0], "nodes", line), context);
   const promised = promisedCount(counts[1], "edges", line);
   for (const edge of lines) {
     graph.add(wordsOf(edge.content), edge.line);
     if (graph.edges.length > promised) break;
   }
-  checkPromise(promised, graph.edges.length, "edge", `; if line ${line} is an edge, use --format edges`);
+  checkPromise(promised, graph.edges.length, "edge", {
+    option: "format",
+    choices: ["edges"],
+    remedy: `if line ${line} is an edge, use --format edges`,
+  });
   return { ...graphFile(graph.finish(), "a Gset file", context), heeded: ["decimal"] };
 }
 
@@ -43,6 +49,6 @@ export const gset: Format = {
   name: "gset",
   aliases: ["rudy"],
   takes: "text",
-  resembles: (text, options) => (listOf(options) ?? "edges") === "edges" && isGset(text),
+  resembles: (text, options) => (askedReader(options) ?? "graph") === "graph" && isGset(text),
   read: readGset,
 };

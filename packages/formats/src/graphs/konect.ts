@@ -1,8 +1,9 @@
 import { firstLines, wordsOf } from "../bytes/lines.js";
-import type { Format } from "../format.js";
-import { type Context, type Parsed, unreadable } from "../reader.js";
+import { listOf } from "../core/families.js";
+import type { Format } from "../core/format.js";
+import { type Context, type Parsed, unreadable } from "../core/reader.js";
 import { readEdgeList } from "./edge-list.js";
-import type { FileEdge } from "./graph.js";
+import { type FileEdge, graphGame } from "./graph.js";
 
 const BANNER = /^\s*% *(sym|asym|bip)(?:[ \t]+(\w+))?[ \t]*\n/;
 
@@ -17,12 +18,13 @@ function readKonect(text: string, context: Context): Parsed {
   const parsed = readEdgeList(text, { ...context, options: { ...options, columns } });
   if (shape !== "bip") return parsed;
   context.note("bipartite, with the nodes L1, L2, … on one side and R1, R2, … on the other");
-  const edges = (parsed.file.edges as FileEdge[]).map((edge) => ({
+  const list = listOf(graphGame(context), options);
+  const edges = (parsed.file[list] as FileEdge[]).map((edge) => ({
     ...edge,
     from: `L${edge.from}`,
     to: `R${edge.to}`,
   }));
-  return { ...parsed, file: { game: parsed.file.game, edges } };
+  return { ...parsed, file: { game: parsed.file.game, [list]: edges } };
 }
 
 export const konect: Format = {

@@ -1,7 +1,7 @@
 import { PLAYER_LIMIT } from "@leastcore/games";
 import { contentLines, type Line, wordsOf } from "../bytes/lines.js";
-import type { Format } from "../format.js";
-import { type Context, checkLimit, type Parsed, unreadable } from "../reader.js";
+import type { Format } from "../core/format.js";
+import { badLine, type Context, checkLimit, type Parsed, unreadable } from "../core/reader.js";
 import { ARC_LIMIT, CountedGraph, checkPromise, promisedCount } from "./counted-graph.js";
 import { type Graph, graphFile, pairArcs } from "./graph.js";
 
@@ -44,7 +44,7 @@ function readMatrixMarket(text: string, context: Context): Parsed {
   const [rows, columns, entries] = wordsOf(content);
   const size = promisedCount(rows, "rows", line);
   if (size !== promisedCount(columns, "columns", line))
-    throw unreadable(`line ${line}: the matrix is ${rows} by ${columns}, but that of a graph is square`);
+    throw badLine(line, `: the matrix is ${rows} by ${columns}, but that of a graph is square`);
   const graph = new CountedGraph(size, context);
   const symmetric = banner.includes("symmetric");
   if (banner.includes("array")) readDense(lines, graph, size, symmetric);

@@ -1,9 +1,9 @@
 import { InputError } from "@leastcore/runtime";
 import { contentLines, firstLines, wordsOf } from "../bytes/lines.js";
-import { endingOf, type Format } from "../format.js";
-import { listOf } from "../list-of.js";
-import type { ReadOptions } from "../read-options.js";
-import { type Context, counted, type Parsed, unreadable } from "../reader.js";
+import { askedReader } from "../core/families.js";
+import { endingOf, type Format } from "../core/format.js";
+import type { ReadOptions } from "../core/read-options.js";
+import { badLine, type Context, counted, type Parsed, unreadable } from "../core/reader.js";
 import { CountedGraph, checkPromise, promisedCount } from "./counted-graph.js";
 import { graphFile, unpaired } from "./graph.js";
 
@@ -26,8 +26,7 @@ function* nodeLines(text: string) {
 function arcsOf(text: string, context: Context) {
   const { content = "", line = 1 } = contentLines(text, COMMENT).next().value ?? {};
   const [header, nodeCount, edgeCount, code = "0", weightCount = "1"] = HEADER.exec(content) ?? [];
-  if (!header)
-    throw unreadable(`line ${line} must hold the numbers of nodes and edges, and perhaps a code such as 011`);
+  if (!header) throw badLine(line, " must hold the numbers of nodes and edges, and perhaps a code such as 011");
   const nodes = promisedCount(nodeCount, "nodes", line);
   const edges = promisedCount(edgeCount, "edges", line);
   const [hasSize, hasWeights, weighted] = [...code.padStart(3, "0")].map(Number);
@@ -36,9 +35,9 @@ function arcsOf(text: string, context: Context) {
   for (const { words, line, node } of nodeLines(text)) {
     if (node > nodes) checkPromise(nodes, node, "node");
     if (words.length < skipped || (words.length - skipped) % (1 + weighted) !== 0)
-      throw unreadable(`line ${line} has ${counted(words.length, "number")}, which does not fit the code ${code}`);
+      throw badLine(line, ` has ${counted(words.length, "number")}, which does not fit the code ${code}`);
     for (let k = skipped; k < words.length; k += 1 + weighted) {
-      if (Number(words[k]) === node) throw unreadable(`line ${line}: node ${node} is its own neighbour`);
+      if (Number(words[k]) === node) throw badLine(line, `: node ${node} is its own neighbour`);
       graph.add([String(node), ...words.slice(k, k + 1 + weighted)], line);
     }
     if (graph.edges.length > 2 * edges) checkPromise(edges, Infinity, "edge");
@@ -84,6 +83,7 @@ export const metis: Format = {
   aliases: ["chaco"],
   endings: ["metis"],
   takes: "text",
-  resembles: (text, options) => (listOf(options) ?? "edges") === "edges" && !options.order && isMetis(text, options),
+  resembles: (text, options) =>
+    (askedReader(options) ?? "graph") === "graph" && !options.order && isMetis(text, options),
   read: readMetis,
 };

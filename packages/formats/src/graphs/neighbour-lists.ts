@@ -1,9 +1,9 @@
 import { PLAYER_LIMIT } from "@leastcore/games";
 import { quote } from "@leastcore/runtime";
 import { contentLines, firstLines, wordsOf } from "../bytes/lines.js";
-import type { Format } from "../format.js";
-import { listOf } from "../list-of.js";
-import { type Context, checkLimit, type Parsed, unreadable } from "../reader.js";
+import { askedReader } from "../core/families.js";
+import type { Format } from "../core/format.js";
+import { badLine, type Context, checkLimit, type Parsed } from "../core/reader.js";
 import { plainNumber } from "../tables/numbers.js";
 import { ARC_LIMIT } from "./counted-graph.js";
 import { type FileEdge, graphFile, graphGame, pairArcs } from "./graph.js";
@@ -47,7 +47,7 @@ function readLgl(text: string, context: Context): Parsed {
     }
     const [to, weight, extra] = wordsOf(content);
     if (from === undefined || extra !== undefined || Number.isNaN(plainNumber(weight ?? "1")))
-      throw unreadable(`line ${line} is ${quote(content)}, but LGL has "# node", and below it "neighbour weight"`);
+      throw badLine(line, ` is ${quote(content)}, but LGL has "# node", and below it "neighbour weight"`);
     graph.addEdge(weight === undefined ? { from, to } : { from, to, weight: Number(weight) }, line);
   }
   return graph.finish("an LGL file");
@@ -81,7 +81,7 @@ export const lgl: Format = {
   name: "lgl",
   endings: ["lgl"],
   takes: "text",
-  resembles: (text, options) => listOf(options) === "edges" && lglLikeness(text) === "sure",
+  resembles: (text, options) => askedReader(options) === "graph" && lglLikeness(text) === "sure",
   read: readLgl,
 };
 

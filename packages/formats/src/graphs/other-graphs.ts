@@ -1,6 +1,6 @@
 import { COMMENT, firstLines } from "../bytes/lines.js";
-import { type Format, refused } from "../format.js";
-import { ambiguous } from "../reader.js";
+import { type Format, refused } from "../core/format.js";
+import { ambiguous } from "../core/reader.js";
 import { type Grid, textOf } from "../tables/cells.js";
 
 const REMEDY = 'save it as an edge list, with "from to weight" in each line';
@@ -37,9 +37,12 @@ export function refuseNeighbourLists({ preview }: Grid): void {
   const widths = new Set(preview.map(({ cells }) => cells.findLastIndex((cell) => textOf(cell) !== "") + 1));
   const isRagged = widths.size > 2 || (widths.size > 1 && Math.max(...widths) > 3);
   if (!isRagged || new Set(preview.map(({ cells }) => cells[0])).size < preview.length) return;
-  throw ambiguous(
-    "the lines differ in length; if each lists a node and its neighbours, use --format adjlist; if each is an edge, give all the same columns, with quotes around names that hold the separator",
-  );
+  throw ambiguous("the lines differ in length", {
+    option: "format",
+    choices: ["adjlist"],
+    remedy:
+      "if each lists a node and its neighbours, use --format adjlist; if each is an edge, give all the same columns, with quotes around names that hold the separator",
+  });
 }
 
 /** A matrix has the same names down its side as across its top, or is symmetric with zeros on its diagonal. */
@@ -51,5 +54,9 @@ export function refuseMatrix({ preview }: Grid): void {
     (row, i) => row[i] !== "" && Number(row[i]) === 0 && rows.every((other, k) => row[k] === other[i]),
   );
   if (isLabelled || isBare)
-    throw ambiguous(`the file looks like an adjacency matrix; ${REMEDY}, or use --format edges if it is one already`);
+    throw ambiguous(`the file looks like an adjacency matrix; ${REMEDY}`, {
+      option: "format",
+      choices: ["edges"],
+      remedy: ", or use --format edges if it is one already",
+    });
 }

@@ -1,7 +1,7 @@
 // NetworkX writes nodes and attributes as Python prints them.
 import { quote } from "@leastcore/runtime";
 import { firstLines, replaceEach } from "../bytes/lines.js";
-import { ambiguous } from "../reader.js";
+import { ambiguous } from "../core/reader.js";
 
 /** Since NumPy 2, its scalars print as `np.float64(2.5)`. */
 const withoutNumpy = (text: string) => text.replace(/\b(?:np|numpy)\.\w+\(([^()]*)\)/g, "$1");
@@ -29,9 +29,10 @@ function weightIn(attributes: string, key: string): string {
   const entries = pythonWords(attributes.slice(1, -1), /,/, true).map((entry) => pythonWords(entry, /:/, true));
   const weight = entries.find(([name = ""]) => name.slice(1, -1) === key)?.[1];
   if (weight === undefined && attributes !== "{}")
-    throw ambiguous(
-      `the attributes ${quote(attributes)} have no ${quote(key)}; name the weight with --column weight=NAME`,
-    );
+    throw ambiguous(`the attributes ${quote(attributes)} have no ${quote(key)}`, {
+      option: "columns",
+      remedy: "name the weight with --column weight=NAME",
+    });
   return (weight ?? "1").replace(/^Fraction\((-?\d+), (\d+)\)$/, "$1/$2").replace(/^(?:Decimal\()?'([^']*)'\)?$/, "$1");
 }
 

@@ -2,7 +2,7 @@
 import { quote } from "@leastcore/runtime";
 import { Parser } from "saxen";
 import { withoutEntities, xmlRoot } from "../bytes/xml.js";
-import { type Context, checkLimit, type Parsed, unreadable } from "../reader.js";
+import { type Context, checkLimit, type Parsed, unreadable } from "../core/reader.js";
 import { graphGame } from "./graph.js";
 import { type Attributes, DEPTH_LIMIT, LabelledGraph } from "./labelled-graph.js";
 

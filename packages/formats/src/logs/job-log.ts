@@ -1,8 +1,8 @@
 import { type Family, PLAYER_LIMIT } from "@leastcore/games";
 import { InputError } from "@leastcore/runtime";
 import { withArticle } from "@leastcore/runtime/internal";
-import { familyNamed } from "../game-files/families.js";
-import { type Context, checkLimit, counted, type Parsed, unreadable } from "../reader.js";
+import { familyNamed, kindsReadBy, listOf, readerOf } from "../core/families.js";
+import { type Context, checkLimit, counted, type Parsed, unreadable } from "../core/reader.js";
 import { distinctNames } from "../tables/distinct-names.js";
 import { checkOwners } from "../tables/items.js";
 import type { Clock } from "./moments.js";
@@ -47,8 +47,11 @@ export class JobLog {
     const { game = "single-machine" } = options;
     this.#context = context;
     this.#family = familyNamed(game, options);
-    if (this.#family.items?.list !== "jobs")
-      throw new InputError("invalid-option", `a log of jobs cannot be read as ${withArticle(game)} game`);
+    if (readerOf(this.#family) !== "log")
+      throw new InputError("invalid-option", `a log of jobs cannot be read as ${withArticle(game)} game`, {
+        option: "game",
+        choices: kindsReadBy("log", options),
+      });
     this.#reasonFor = filterOf(options, clock);
   }
 
@@ -102,7 +105,7 @@ export class JobLog {
       file: {
         game: this.#family.kind,
         ...(needsSize && facts.processors ? { processors: facts.processors } : {}),
-        jobs: isWide ? jobs : this.#onOneProcessor(),
+        [listOf(this.#family.kind, options)]: isWide ? jobs : this.#onOneProcessor(),
       },
       summary: `${counted(jobs.length, "job")} from ${facts.source}`,
       heeded: ["owner", ...(facts.heeded ?? [])],

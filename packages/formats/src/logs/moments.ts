@@ -1,4 +1,4 @@
-import { InputError, quote } from "@leastcore/runtime";
+import { badOption } from "../core/read-options.js";
 
 const ISO = /^\d{4}-\d\d-\d\d(?:[T -][0-2]\d:[0-5]\d(?::[0-5]\d)?)?$/;
 
@@ -41,5 +41,5 @@ export function momentOption(name: string, given: string | number | undefined, c
   const expected = clock
     ? "a date such as 2025-03-01 or 2025-03-01T09:30"
     : "a number, counted as the releases are: this file does not say when they start";
-  throw new InputError("invalid-option", `--${name} is ${quote(given)}, but must be ${expected}`);
+  throw badOption(name, given, `must be ${expected}`);
 }

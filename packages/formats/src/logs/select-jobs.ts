@@ -1,15 +1,12 @@
-import { InputError, quote } from "@leastcore/runtime";
 import { isObject } from "../bytes/json.js";
-import type { Contents } from "../format.js";
-import type { ReadOptions } from "../read-options.js";
-import { counted, unreadable } from "../reader.js";
+import { familiesOf, readerOf } from "../core/families.js";
+import type { Contents } from "../core/format.js";
+import { badOption, type ReadOptions } from "../core/read-options.js";
+import { counted, unreadable } from "../core/reader.js";
 import { type Clock, momentOption } from "./moments.js";
 
 /** How many records were left out, for each reason. */
 export type Skipped = Readonly<Record<string, number>>;
-
-export const badOption = (name: string, value: unknown, cause: string) =>
-  new InputError("invalid-option", `--${name} is ${quote(value)}, but ${cause}`);
 
 /** As in "5 steps, 2 jobs (no run time)". */
 export const describeSkipped = (skipped: Skipped) =>
@@ -35,7 +32,9 @@ export function selectJobs(contents: Contents, options: ReadOptions, epoch: numb
   const { file, placeOf, skipped: ofLog } = contents;
   const asked = (["resource", "partition", "from", "to"] as const).filter((name) => options[name] !== undefined);
   if (ofLog || asked.length === 0) return contents;
-  const jobs = Array.isArray(file.jobs) && file.jobs.every(isObject) ? file.jobs : [];
+  const family = familiesOf(options).find(({ kind }) => kind === (file.game ?? options.game));
+  const list = family?.items && readerOf(family) === "log" ? family.items.list : "";
+  const jobs = Array.isArray(file[list]) && file[list].every(isObject) ? file[list] : [];
   for (const name of asked) {
     if (name === "resource")
       throw badOption(name, options[name], "this is no log; name a list's column with --column processors=HEADER");
@@ -52,8 +51,8 @@ export function selectJobs(contents: Contents, options: ReadOptions, epoch: numb
   if (kept.length === 0) throw noJobsLeft(skipped);
   return {
     ...contents,
-    file: { ...file, jobs: kept.map((k) => jobs[k]) },
-    placeOf: (k) => placeOf?.(kept[k]) ?? `jobs[${kept[k]}]`,
+    file: { ...file, [list]: kept.map((k) => jobs[k]) },
+    placeOf: (k) => placeOf?.(kept[k]) ?? `${list}[${kept[k]}]`,
     skipped,
   };
 }

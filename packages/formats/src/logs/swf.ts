@@ -1,12 +1,12 @@
 import { quote } from "@leastcore/runtime";
 import { contentLines, firstLines, wordsOf } from "../bytes/lines.js";
-import type { FormatOf } from "../format.js";
-import { listOf } from "../list-of.js";
-import { type Context, counted, type Parsed, unreadable } from "../reader.js";
+import { askedReader } from "../core/families.js";
+import type { FormatOf } from "../core/format.js";
+import { badOption } from "../core/read-options.js";
+import { badLine, type Context, counted, type Parsed } from "../core/reader.js";
 import { plainNumber } from "../tables/numbers.js";
 import { JobLog } from "./job-log.js";
 import { zonedClock } from "./moments.js";
-import { badOption } from "./select-jobs.js";
 
 const COMMENT = /^[;#]/;
 const FIELDS = 18;
@@ -46,11 +46,11 @@ function readFields(content: string, line: number, fields: Float64Array): void {
   if (scanWholeFields(content, fields)) return;
   const words = wordsOf(content);
   if (words.length < FIELDS)
-    throw unreadable(`line ${line} has ${counted(words.length, "field")}, but a job in a workload log has ${FIELDS}`);
+    throw badLine(line, ` has ${counted(words.length, "field")}, but a job in a workload log has ${FIELDS}`);
   for (let field = 0; field < FIELDS; field++) {
     fields[field] = plainNumber(words[field]);
     if (Number.isNaN(fields[field]))
-      throw unreadable(`line ${line}: field ${field + 1} is ${quote(words[field])}, but must be a number`);
+      throw badLine(line, `: field ${field + 1} is ${quote(words[field])}, but must be a number`);
   }
 }
 
@@ -142,6 +142,6 @@ export const swf: FormatOf<"text"> = {
   name: "swf",
   endings: ["swf"],
   takes: "text", // A matrix of 18 sites has the shape of a log.
-  detects: (text, options) => listOf(options) !== "sites" && isSwf(text),
+  detects: (text, options) => askedReader(options) !== "sites" && isSwf(text),
   read: readSwf,
 };

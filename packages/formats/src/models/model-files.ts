@@ -1,5 +1,5 @@
 import { syntaxOf } from "@leastcore/model-game/internal";
-import type { FormatOf } from "../format.js";
+import type { FormatOf } from "../core/format.js";
 
 /** The family reads the text itself, so that the game file holds the model as it was written. */
 function modelFormat(syntax: "LP" | "MPS"): FormatOf<"raw"> {

@@ -1,17 +1,8 @@
 import type { BaseResult, LeastCoreResult, PointResult, RuleResult } from "@leastcore/games";
 import { RULES } from "@leastcore/games/internal";
 import { type Assumption, OPTIMAL_GAP, relativeGap } from "@leastcore/runtime";
-import { FAMILIES } from "../game-files/families.js";
-import { withDecimals } from "./digits.js";
-
-/** A number for people to read: whole if it is whole, else to `digits` significant digits or two decimals. */
-export function formatNumber(value: number, digits = 7): string {
-  const size = Math.abs(value);
-  if (Number.isNaN(value)) return "NaN";
-  if (size !== 0 && (size < 1e-4 || size >= 1e21)) return String(Number(value.toPrecision(digits)));
-  const decimals = size === 0 ? 0 : Math.max(2, digits - 1 - Math.floor(Math.log10(size)));
-  return withDecimals(value, 0, Math.min(20, decimals));
-}
+import { FAMILIES } from "../built-in/families.js";
+import { formatNumber } from "../core/digits.js";
 
 /** Both bounds, with enough digits to tell them apart. */
 function formatBounds(lower: number, upper: number): string[] {

@@ -1,6 +1,6 @@
 import type { MethodName } from "@leastcore/games";
 import { GENERAL_METHODS } from "@leastcore/games/internal";
-import { FAMILIES } from "../game-files/families.js";
+import { FAMILIES } from "../built-in/families.js";
 
 const ALL_METHODS = [...GENERAL_METHODS, ...FAMILIES.flatMap(({ methods = [] }) => methods)];
 

@@ -2,8 +2,8 @@ import { SITE_LIMIT } from "@leastcore/network/internal";
 import { InputError, quote } from "@leastcore/runtime";
 import { withArticle } from "@leastcore/runtime/internal";
 import { contentLines } from "../bytes/lines.js";
-import { listOf } from "../list-of.js";
-import { type Context, checkLimit, counted, type Parsed, unreadable } from "../reader.js";
+import { askedReader, kindsReadBy, listOf } from "../core/families.js";
+import { badLine, type Context, checkLimit, counted, type Parsed, unreadable } from "../core/reader.js";
 import { plainNumber } from "../tables/numbers.js";
 import { degreesOf, LAYOUTS, METRICS } from "./tsplib-distances.js";
 
@@ -33,7 +33,7 @@ function instanceOf(text: string, { warn }: Context): Instance {
     for (const [word] of content.slice(keyed.length).matchAll(/\S+/g)) {
       const number = plainNumber(word);
       if (!numbers || Number.isNaN(number))
-        throw unreadable(`line ${line}: expected ${numbers ? "a number" : "KEY: value"}, but found ${quote(word)}`);
+        throw badLine(line, `: expected ${numbers ? "a number" : "KEY: value"}, but found ${quote(word)}`);
       checkLimit(numbers.push(number), SITE_LIMIT ** 2, "distances");
     }
   }
@@ -96,11 +96,12 @@ function measured(instance: Instance, count: number) {
 /** A travelling salesman instance, as a `tour` unless `--game` says otherwise. Its first node is the source. */
 export function readTsplib(text: string, context: Context): Parsed {
   const { game = "tour" } = context.options;
-  if (listOf({ ...context.options, game }) !== "sites")
-    throw new InputError(
-      "invalid-option",
-      `a TSPLIB file cannot be read as ${withArticle(game)} game; use tour or spanning-tree`,
-    );
+  if (askedReader({ ...context.options, game }) !== "sites")
+    throw new InputError("invalid-option", `a TSPLIB file cannot be read as ${withArticle(game)} game`, {
+      option: "game",
+      choices: kindsReadBy("sites", context.options),
+      remedy: "use tour or spanning-tree",
+    });
   const instance = instanceOf(text, context);
   const { fields } = instance;
   const [problem] = (fields.get("TYPE") ?? "TSP").split(/\s/);
@@ -109,7 +110,8 @@ export function readTsplib(text: string, context: Context): Parsed {
   const count = Number(fields.get("DIMENSION"));
   if (!(Number.isInteger(count) && count > 0)) throw unreadable("the DIMENSION must give the number of nodes");
   const type = fields.get("EDGE_WEIGHT_TYPE");
-  const file = { game, ...(type === "EXPLICIT" ? listed : measured)(instance, count) };
+  const { sites, distances } = (type === "EXPLICIT" ? listed : measured)(instance, count);
+  const file = { game, ...(sites && { [listOf(game, context.options)]: sites }), distances };
   context.note(`${type} distances`);
   return { file, summary: `${counted(count, "site")} from a TSPLIB file` };
 }

@@ -1,7 +1,7 @@
 import { SITE_LIMIT } from "@leastcore/network/internal";
 import { quote } from "@leastcore/runtime";
-import { familyNamed } from "../game-files/families.js";
-import { ambiguous, type Context, checkLimit, counted, type Parsed, unreadable } from "../reader.js";
+import { familyNamed, listOf } from "../core/families.js";
+import { ambiguous, type Context, checkLimit, counted, type Parsed, unreadable } from "../core/reader.js";
 import { type Cell, type Grid, isBlank, placeIn, refuseUncalculated, textOf } from "../tables/cells.js";
 import { findHeader, guessHeader, type Header } from "../tables/header.js";
 import { readItemList } from "../tables/item-list.js";
@@ -108,7 +108,7 @@ function readMatrix(grid: Grid, game: string, context: Context): Parsed {
   );
   if (missingSide !== 0) context.note("one triangle, taken for both directions");
   return {
-    file: { game, ...(names && { sites: names.map((name) => ({ name })) }), distances },
+    file: { game, ...(names && { [listOf(game, context.options)]: names.map((name) => ({ name })) }), distances },
     summary: `the distances among ${counted(count, "site")} from ${grid.description}`,
     heeded: ["decimal"],
   };

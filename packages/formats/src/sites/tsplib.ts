@@ -1,5 +1,5 @@
 import { COMMENT, firstLines } from "../bytes/lines.js";
-import type { Format } from "../format.js";
+import type { Format } from "../core/format.js";
 
 const START = /^([A-Z_]+ *:.*\n)*(TYPE *: *(A?TSP|SOP|HCP|CVRP|TOUR)\b|(NODE_COORD|EDGE_WEIGHT)_SECTION)/;
 

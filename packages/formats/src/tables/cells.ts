@@ -1,4 +1,5 @@
-import { unreadable } from "../reader.js";
+import { type InputError, quote } from "@leastcore/runtime";
+import { ambiguous, unreadable } from "../core/reader.js";
 
 /** Text, or a number that needs no parsing. */
 export type Cell = string | number;
@@ -58,4 +59,14 @@ export function refuseUncalculated({ sheet, description }: Grid, cells: readonly
   const place = `cell ${String(found).slice(UNCALCULATED.length)} of ${description}`;
   const remedy = "open the file in a spreadsheet, recalculate it (in LibreOffice, Ctrl+Shift+F9) and save it";
   throw unreadable(`${place} holds a formula that was never calculated; ${remedy}`);
+}
+
+/** Asks which of several sheets is meant. `problemOf` is given their names. */
+export function whichSheet(sheets: Iterable<string | undefined>, problemOf: (names: string) => string): InputError {
+  const choices = [...sheets].map(String);
+  return ambiguous(problemOf(choices.map(quote).join(", ")), {
+    option: "sheet",
+    choices,
+    remedy: "choose one with --sheet",
+  });
 }

@@ -1,7 +1,7 @@
-import { quote } from "@leastcore/runtime";
-import { ambiguous, type Context } from "../reader.js";
+import { type Place, quote } from "@leastcore/runtime";
+import { ambiguous, type Context } from "../core/reader.js";
 import type { Cell } from "./cells.js";
-import { badCell, type Column } from "./numbers.js";
+import { badCell, type Column, placeOfCell } from "./numbers.js";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 
@@ -56,6 +56,14 @@ export function momentOf(cell: Cell, order: Order): number {
   return midnight.getTime() + 60_000 * (60 * hours + Number(minute) - zone) + 1000 * Number(second.replace(",", "."));
 }
 
+export const whichOrder = (cell: Cell, where = "", place?: Place) =>
+  ambiguous(`${where}${quote(cell)} could start with the day or the month`, {
+    place,
+    option: "dates",
+    choices: ["dmy", "mdy"],
+    remedy: "say which with --dates dmy or --dates mdy",
+  });
+
 /** A column of dates as seconds from the earliest. Day and month stand in the only order that fits all of them. */
 export function secondsOfDates(column: Column, { options, note, countFrom }: Context): number[] {
   const orders: Order[] = options.dates ? [options.dates] : ["dmy", "mdy"];
@@ -75,10 +83,7 @@ export function secondsOfDates(column: Column, { options, note, countFrom }: Con
     });
   if (other?.some((value, k) => value !== seconds[k])) {
     const index = readings[0].findIndex((moment, k) => moment !== readings[1][k]);
-    const remedy = "say which with --dates dmy or --dates mdy";
-    throw ambiguous(
-      `${column.placeOf(index)}: ${quote(column.cells[index])} could start with the day or the month; ${remedy}`,
-    );
+    throw whichOrder(column.cells[index], `${column.placeOf(index)}: `, placeOfCell(column, index));
   }
   countFrom?.(readings[faults.indexOf(-1)][seconds.indexOf(0)] / 1000);
   note(`releases counted from ${quote(column.cells[seconds.indexOf(0)])}`);

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { lineAt } from "../bytes/decode.js";
 import { replaceEach } from "../bytes/lines.js";
-import { unreadable } from "../reader.js";
+import { badLine } from "../core/reader.js";
 import { type Grid, isBlank, PREVIEW_ROWS, type Row } from "./cells.js";
 
 /** A separator that no file has, for a table of one column. */
@@ -23,7 +23,7 @@ const SEPARATORS = new Map([
 const BRACKETED = String.raw`(?:(?:frozen)?set\()?(?:\{[^{}"\n]*\}|\([^()"\n]*\)|\[[^[\]"\n]*\])\)?`;
 
 /** Mends what people type and the CSV rules do not allow: spaces before a quote, and brackets in place of quotes. */
-function tidy(text: string, separator: string): string {
+function mended(text: string, separator: string): string {
   const isEdge = (at: number) => (text[at] ?? "\n") === "\n";
   if (separator === " ")
     return replaceEach(text, / [ \t]+|\t[ \t]*|^ | $/gm, ({ 0: gap, index }) =>
@@ -66,7 +66,7 @@ function split(
   const parser = new Papa.Parser({ delimiter, newline: "\n" });
   for (let from = 0, line = 1, size = BLOCK; from < text.length; ) {
     const end = text.indexOf("\n", from + size) + 1 || text.length;
-    const block = tidy(text.slice(from, end), delimiter);
+    const block = mended(text.slice(from, end), delimiter);
     const isLast = end === text.length;
     if (!block.includes('"')) {
       for (const cells of plainRows(block, delimiter)) if (visit(cells, line++) === true) return;
@@ -82,7 +82,7 @@ function split(
       if (spansLines) for (const cell of data[row]) line += lineAt(cell, cell.length) - 1;
     }
     size = meta.cursor === 0 ? 2 * size : BLOCK;
-    // Tidying keeps the lines, but not the positions.
+    // Mending keeps the lines, but not the positions.
     if (isLast || meta.cursor === block.length) from = end;
     else for (let read = firstLine; read < line; read++) from = text.indexOf("\n", from) + 1;
   }
@@ -106,7 +106,7 @@ function gridOf(text: string, separator: string): Grid {
       split(text, separator, (cells, line, broken) => {
         if (!broken) return visit(cells, line);
         const cause = broken === "MissingQuotes" ? "a quote is never closed" : "text follows a closing quote";
-        throw unreadable(`line ${line}: ${cause}; a quote inside a quoted cell is written twice`);
+        throw badLine(line, `: ${cause}; a quote inside a quoted cell is written twice`);
       }),
   };
 }

@@ -1,5 +1,5 @@
 import { firstRepeat, quote } from "@leastcore/runtime";
-import { type Context, counted } from "../reader.js";
+import { type Context, counted } from "../core/reader.js";
 
 /** The names, with the position for an empty one, and "a (2)" for the second "a". */
 export function distinctNames(given: readonly string[], { warn }: Context): readonly string[] {

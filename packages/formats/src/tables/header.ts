@@ -1,8 +1,8 @@
 import { InputError, quote } from "@leastcore/runtime";
 import { withArticle } from "@leastcore/runtime/internal";
-import type { ReadOptions } from "../read-options.js";
-import { ambiguous, unreadable } from "../reader.js";
-import { type Cell, type Grid, isBlank, placeIn, type Row, textOf } from "./cells.js";
+import type { ReadOptions } from "../core/read-options.js";
+import { ambiguous, unreadable } from "../core/reader.js";
+import { type Cell, type Grid, isBlank, placeIn, type Row, textOf, whichSheet } from "./cells.js";
 import { NO_SEPARATOR } from "./delimited.js";
 import type { Layout, Role } from "./layouts.js";
 import { squeezed } from "./layouts.js";
@@ -65,7 +65,7 @@ function scoreOf(row: Row, { layout, required }: Request, asked: Map<string, str
     return named || columnsFor(keys, role).length > 0 ? [name] : [];
   });
   // A row with a number is data, though its job be called "p", or its nodes "source" and "target".
-  const needed = !labels.some(looksNumeric) ? 1 : layout.noun === "edge" ? 3 : 2;
+  const needed = !labels.some(looksNumeric) ? 1 : "from" in layout.roles && "to" in layout.roles ? 3 : 2;
   return found.length < needed ? 0 : found.length + (required.every((role) => found.includes(role)) ? COMPLETE : 0);
 }
 
@@ -91,10 +91,7 @@ export function findHeader(
   const best = scored.reduce((a, b) => (rank(b) > rank(a) ? b : a), scored[0]);
   if (!best?.score) return undefined;
   const sheets = new Set(scored.filter(({ score }) => score > COMPLETE).map(({ grid }) => grid.sheet));
-  if (sheets.size > 1)
-    throw ambiguous(
-      `the sheets ${[...sheets].map(quote).join(", ")} all hold ${request.layout.noun}s; choose one with --sheet`,
-    );
+  if (sheets.size > 1) throw whichSheet(sheets, (names) => `the sheets ${names} all hold ${request.layout.noun}s`);
   return { grid: best.grid, line: best.row.line, labels: labelsOf(best.row), complete: best.score > COMPLETE };
 }
 
@@ -105,8 +102,9 @@ function likeliestGrid(grids: readonly Grid[]): Grid {
   const filled = grids.filter(({ preview }) => preview.length > 0);
   if (filled.length === 0) throw unreadable("the file holds no rows");
   if (filled.length > 1 && filled[0].sheet !== undefined)
-    throw ambiguous(
-      `none of the sheets ${filled.map(({ sheet }) => quote(sheet)).join(", ")} has a known header; choose one with --sheet`,
+    throw whichSheet(
+      filled.map(({ sheet }) => sheet),
+      (names) => `none of the sheets ${names} has a known header`,
     );
   const splits = ({ preview }: Grid) => preview.filter(({ cells }) => widthOf(cells) > 1).length;
   const best = filled.reduce((a, b) =>
@@ -147,13 +145,23 @@ function listColumns(header: Header): string {
 
 const optionFor = (role: string) => (role === "owner" ? "--owner HEADER" : `--column ${role}=HEADER`);
 
+/** The option that names a role's column, and the columns that might do. */
+const aboutColumn = ({ labels, line }: Header, role: string, candidates = [...labels.keys()]) => ({
+  place: line > 0 ? { line: Math.ceil(line) } : undefined,
+  option: role === "owner" ? "owner" : "columns",
+  choices: candidates.map((k) => labels[k] || String(k + 1)),
+});
+
 function onlyColumn(header: Header, role: string, found: number[]): number {
   if (found.length === 1) return found[0];
   const columns = found
     .slice(0, 4)
     .map((k) => `${describeColumn(header, k)} (column ${k + 1})`)
     .join(" and ");
-  throw ambiguous(`${columns} could each be the ${role}; choose with ${optionFor(role)}, or by the column's number`);
+  throw ambiguous(`${columns} could each be the ${role}`, {
+    ...aboutColumn(header, role, found),
+    remedy: `choose with ${optionFor(role)}, or by the column's number`,
+  });
 }
 
 /** Each role's column: as the options say, else by its header. Roles that the request does not use are found too. */
@@ -169,6 +177,7 @@ export function assignColumns(
       throw new InputError(
         "invalid-option",
         `a column was named for the ${quote(role)}, but this game takes only ${used.join(", ")}`,
+        { option: "columns" },
       );
     const called = columnsCalled(header.labels, asked);
     const found =
@@ -179,6 +188,7 @@ export function assignColumns(
       throw new InputError(
         "invalid-option",
         `there is no column ${quote(asked)} for the ${role}: ${listColumns(header)}`,
+        aboutColumn(header, role),
       );
     columns.set(role, onlyColumn(header, role, found));
   }
@@ -196,7 +206,8 @@ export function assignColumns(
 export function missingColumn(header: Header, role: string, game: string): InputError {
   const remedy =
     header.line === 0 ? `add one, or use --column ${role}=NUMBER` : `say which it is with ${optionFor(role)}`;
-  return ambiguous(
-    `no ${role} column was found: ${listColumns(header)}; ${withArticle(game)} game needs it, so ${remedy}`,
-  );
+  return ambiguous(`no ${role} column was found: ${listColumns(header)}; ${withArticle(game)} game needs it`, {
+    ...aboutColumn(header, role),
+    remedy: `, so ${remedy}`,
+  });
 }

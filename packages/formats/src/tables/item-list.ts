@@ -1,8 +1,8 @@
 import type { ItemList } from "@leastcore/games";
 import { itemsByColumn } from "@leastcore/games/internal";
-import { familyNamed } from "../game-files/families.js";
-import type { Context, Parsed } from "../reader.js";
-import { located } from "../reader.js";
+import { familyNamed } from "../core/families.js";
+import type { Context, Parsed } from "../core/reader.js";
+import { located } from "../core/reader.js";
 import type { Grid } from "./cells.js";
 import { assignColumns, findHeader, guessHeader } from "./header.js";
 import { fieldsOf, itemsOf } from "./items.js";
@@ -28,12 +28,12 @@ export function readItemList(grids: readonly Grid[], game: string, context: Cont
   const items = byColumn ? itemsByColumn(new Map(own), size, () => itemsOf(own, size)) : itemsOf(own, size);
   try {
     return {
-      file: { game, [list]: items, ...flat?.fieldsOf(itemsOf(fields, size), { ...options }) },
+      file: { game, [list]: items, ...flat?.fieldsOf(itemsOf(fields, size), { ...options, ...options.settings }) },
       summary: summaryOf(table, header.grid),
       heeded: [...TABLE_OPTIONS, ...Object.keys(flat?.settings ?? {})],
       placeOf,
     };
   } catch (error) {
-    throw located(error, list, placeOf);
+    throw located(error, [list], placeOf);
   }
 }

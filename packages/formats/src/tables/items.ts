@@ -1,5 +1,5 @@
 import { InputError, quote } from "@leastcore/runtime";
-import type { Context } from "../reader.js";
+import type { Context } from "../core/reader.js";
 import { distinctNames } from "./distinct-names.js";
 import type { Layout } from "./layouts.js";
 import { splitLists } from "./lists.js";
@@ -37,10 +37,13 @@ function warnOfLookalikes(columns: readonly (Column | undefined)[], { warn }: Co
 
 export function checkOwners(owners: readonly unknown[]): void {
   if (owners.length < 2 || owners.some((owner) => owner !== owners[0])) return;
-  const remedy = "--owner none makes a player of each row";
   throw new InputError(
     "invalid-game",
-    `every row belongs to ${quote(owners[0])}, but a game needs at least two players; ${remedy}`,
+    `every row belongs to ${quote(owners[0])}, but a game needs at least two players`,
+    {
+      option: "owner",
+      remedy: "--owner none makes a player of each row",
+    },
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Context } from "../reader.js";
+import type { Context } from "../core/reader.js";
 import { type Cell, textOf } from "./cells.js";
 import type { Header } from "./header.js";
 

@@ -1,6 +1,6 @@
-import { InputError, quote } from "@leastcore/runtime";
-import type { Context } from "../reader.js";
-import { ambiguous } from "../reader.js";
+import { InputError, type Place, quote } from "@leastcore/runtime";
+import type { Context } from "../core/reader.js";
+import { ambiguous, placeCalled } from "../core/reader.js";
 import type { Cell } from "./cells.js";
 
 export type DecimalMark = "." | ",";
@@ -58,6 +58,8 @@ export interface Column {
   readonly role: string;
   /** The header, and the unit below it if there is one. */
   readonly label: string;
+  /** Where it stands in its table, from 0. */
+  readonly at?: number;
   readonly cells: Cell[];
   placeOf(index: number): string;
 }
@@ -130,7 +132,12 @@ function markByCustom(doubt: Sighting, separator: string | undefined, { warn }: 
     return ".";
   }
   const readings = ([".", ","] as const).map((mark) => numberOf(cells[doubt.index], mark)).join(" or ");
-  throw ambiguous(`${shown(doubt)} could be ${readings}; give the decimal mark with --decimal . or --decimal ,`);
+  throw ambiguous(`${shown(doubt)} could be ${readings}`, {
+    place: placeOfCell(doubt.column, doubt.index),
+    option: "decimal",
+    choices: [".", ","],
+    remedy: "give the decimal mark with --decimal . or --decimal ,",
+  });
 }
 
 /** The decimal mark of a file's numbers: as the option says, else as the numbers themselves show. */
@@ -151,9 +158,18 @@ export function decimalMarkOf(
   return doubts[0] ?? ".";
 }
 
-export function badCell({ role, cells, placeOf }: Column, index: number, expected: string): InputError {
+export const placeOfCell = ({ role, label, at, placeOf }: Column, index: number): Place => ({
+  ...placeCalled(placeOf(index)),
+  ...(at !== undefined && { column: at + 1 }),
+  field: label || role,
+});
+
+export function badCell(column: Column, index: number, expected: string): InputError {
+  const { role, cells, placeOf } = column;
   const found = cells[index] === "" ? "empty" : quote(cells[index]);
-  return new InputError("invalid-game", `${placeOf(index)}: the ${role} is ${found}, but must be ${expected}`);
+  return new InputError("invalid-game", `${placeOf(index)}: the ${role} is ${found}, but must be ${expected}`, {
+    place: placeOfCell(column, index),
+  });
 }
 
 /** How a column's numbers are checked. */

@@ -1,11 +1,10 @@
 import type { Column } from "@leastcore/games";
 import { firstRepeat, quote } from "@leastcore/runtime";
-import { checkFileSize, composed, decodeText, startsWith } from "../bytes/decode.js";
+import { checkedText, checkFileSize, decodeText, startsWith } from "../bytes/decode.js";
 import { gunzip, isGzip } from "../bytes/gzip.js";
 import { looksLikeJson, parseJson } from "../bytes/json.js";
-import { checkLines, ITEM_LINE_LIMIT } from "../bytes/lines.js";
-import type { Context } from "../reader.js";
-import { ambiguous, unreadable } from "../reader.js";
+import type { Context } from "../core/reader.js";
+import { ambiguous, unreadable } from "../core/reader.js";
 import type { Grid } from "./cells.js";
 import { gridsOf } from "./delimited.js";
 import { assignColumns, findHeader, guessHeader } from "./header.js";
@@ -33,8 +32,7 @@ export async function openSideFile(
   }
   const text = decodeText(plain, context.options, context.warn);
   if (looksLikeJson(text)) return { json: parseJson(text) };
-  checkLines(text, ITEM_LINE_LIMIT);
-  return { grids: gridsOf(composed(text)) };
+  return { grids: gridsOf(checkedText(text, {})) };
 }
 
 /** A table that says one thing about each player. Without a known header, its columns are the player and that. */

@@ -1,6 +1,6 @@
 // What a sheet's XML says, and the workbook library does not pass on.
 import { replaceEach } from "../bytes/lines.js";
-import { checkLimit } from "../reader.js";
+import { checkLimit } from "../core/reader.js";
 import { type Merge, uncalculated } from "./cells.js";
 
 const ROW_LIMIT = 2 ** 20;

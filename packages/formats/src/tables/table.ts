@@ -1,6 +1,6 @@
 import { PLAYER_LIMIT } from "@leastcore/games";
 import { withArticle } from "@leastcore/runtime/internal";
-import { type Context, checkLimit, counted, unreadable } from "../reader.js";
+import { type Context, checkLimit, counted, unreadable } from "../core/reader.js";
 import { type Cell, type Grid, isBlank, placeIn, refuseUncalculated, textOf } from "./cells.js";
 import { describeColumn, type Header, missingColumn, type Request } from "./header.js";
 import type { Layout } from "./layouts.js";
@@ -37,7 +37,7 @@ function checkWidth({ grid, line: headerLine, labels }: Header, cells: readonly 
   const named = headerLine === 0 ? labels.length : labels.findLastIndex((label) => label !== "") + 1;
   if (grid.separator === undefined || cells.slice(named).every(isBlank)) return;
   const cause = `line ${line} has ${cells.length} cells, but the table has ${counted(named, "column")}`;
-  throw unreadable(`${cause}; put quotes around a name or number that holds the separator`);
+  throw unreadable(cause, { place: { line }, remedy: "put quotes around a name or number that holds the separator" });
 }
 
 /** Says which columns are read, and warns of each that is not. */
@@ -169,7 +169,7 @@ export function readTable(
   const { slots, lines, size, units, last } = collect(header, read, request, context);
   const placeOf = (index: number) => placeIn(grid, lines[index]);
   const columns = slots.map(
-    ({ role, at, cells }): Column => ({ role, label: withUnit(labels[at], textOf(units[at])), cells, placeOf }),
+    ({ role, at, cells }): Column => ({ role, at, label: withUnit(labels[at], textOf(units[at])), cells, placeOf }),
   );
   const numeric = columns.filter((_, k) => slots[k].numeric);
   const maySum = size > 1 && (header.line > 0 || last.some(looksNumeric));

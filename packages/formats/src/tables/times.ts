@@ -1,6 +1,6 @@
 import { quote } from "@leastcore/runtime";
-import { familyNamed } from "../game-files/families.js";
-import { ambiguous, type Context } from "../reader.js";
+import { familyNamed } from "../core/families.js";
+import { ambiguous, type Context } from "../core/reader.js";
 import type { Cell } from "./cells.js";
 import { isDate, secondsOfDates } from "./dates.js";
 import { type Column, type DecimalMark, numberOf, numbersOf } from "./numbers.js";

@@ -1,5 +1,5 @@
 import { quote } from "@leastcore/runtime";
-import type { Context } from "../reader.js";
+import type { Context } from "../core/reader.js";
 import { type Cell, PREVIEW_ROWS, textOf } from "./cells.js";
 import { type Column, type DecimalMark, numberOf } from "./numbers.js";
 import { clockSeconds } from "./times.js";

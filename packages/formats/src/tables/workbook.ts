@@ -1,10 +1,11 @@
-import { InputError, LeastCoreError, quote } from "@leastcore/runtime";
+import { LeastCoreError, quote } from "@leastcore/runtime";
 import { strFromU8, strToU8, Unzip, type UnzipFileInfo, UnzipInflate, unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
 import { checkFileSize, composed } from "../bytes/decode.js";
 import { PACKED_STEP } from "../bytes/gzip.js";
 import { replaceEach } from "../bytes/lines.js";
-import { checkLimit, unreadable } from "../reader.js";
+import { badOption } from "../core/read-options.js";
+import { checkLimit, unreadable } from "../core/reader.js";
 import { type Cell, type Grid, isBlank, PREVIEW_ROWS, type Row } from "./cells.js";
 import { cellsIn, forEachStored, mergesIn, withUncalculatedMarked } from "./sheet-xml.js";
 
@@ -161,6 +162,6 @@ export async function sheetsOf(
   const named = sheets.find(({ sheet }) => sheet?.trim().toLowerCase() === asked.trim().toLowerCase());
   const chosen = named ?? sheets[Number(asked) - 1];
   if (chosen) return { grids: [chosen], hidden: [] };
-  const names = sheets.map(({ sheet }) => quote(sheet)).join(", ");
-  throw new InputError("invalid-option", `--sheet is ${quote(asked)}, but the sheets are ${names}`);
+  const names = sheets.map(({ sheet = "" }) => sheet);
+  throw badOption("sheet", asked, `the sheets are ${names.map(quote).join(", ")}`, names);
 }

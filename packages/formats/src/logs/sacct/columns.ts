@@ -1,7 +1,7 @@
 import { InputError, quote } from "@leastcore/runtime";
-import type { Context } from "../../reader.js";
+import { badOption } from "../../core/read-options.js";
+import type { Context } from "../../core/reader.js";
 import type { JobLog } from "../job-log.js";
-import { badOption } from "../select-jobs.js";
 import type { Layout } from "./layout.js";
 
 /** A table's header, as far as the choice of its columns needs it. */
@@ -24,7 +24,7 @@ export function sacctCommand(extra = ""): string {
 export function columnsOf({ labels, fields, header }: Header, log: JobLog, { options }: Context) {
   const { columns = {}, resource = "cpu", partition } = options;
   const stray = Object.keys(columns).find((role) => !ROLES.includes(role));
-  if (stray) throw badOption("column", stray, `the roles in sacct's output are ${ROLES.join(", ")}`);
+  if (stray) throw badOption("columns", stray, `the roles in sacct's output are ${ROLES.join(", ")}`);
   const lacks = (what: string, role: string, extra?: string) => {
     const cause =
       header === undefined

@@ -1,5 +1,5 @@
 import { quote } from "@leastcore/runtime";
-import { type Context, counted, type Parsed, unreadable } from "../../reader.js";
+import { type Context, counted, type Parsed, unreadable } from "../../core/reader.js";
 import { JobLog, type LoggedJob } from "../job-log.js";
 import { type Columns, columnsOf, type Header, sacctCommand } from "./columns.js";
 import { JOB_ID } from "./fields.js";

@@ -1,5 +1,5 @@
 import { contentLines, type Line } from "../../bytes/lines.js";
-import type { ReadOptions } from "../../read-options.js";
+import type { ReadOptions } from "../../core/read-options.js";
 import { isSacctField, JOB_ID, STATE, TRES, uncutField } from "./fields.js";
 
 /** Where a column of fixed width starts, and where it has ended. */

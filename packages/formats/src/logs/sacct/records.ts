@@ -1,4 +1,4 @@
-import { ambiguous, counted, unreadable } from "../../reader.js";
+import { ambiguous, badLine, counted, unreadable } from "../../core/reader.js";
 import { FREE_TEXT, JOB_ID, LISTS, shapeOf } from "./fields.js";
 import { type Layout, NOISE, RULER, type Span, sacctLayoutOf } from "./layout.js";
 
@@ -42,7 +42,7 @@ function isFiller(line: string, number: number, { header }: Layout): boolean {
   if (/^\d/.test(content)) return false;
   if (content === "" || content === header || RULER.test(content) || NOISE.test(content)) return true;
   if (header === undefined || /\d/.test(content) || !sacctLayoutOf(content.replace(/\s+/g, "|"), {})) return false;
-  throw unreadable(`line ${number} is a header with other fields than the first; join only dumps of one --format`);
+  throw badLine(number, " is a header with other fields than the first; join only dumps of one --format");
 }
 
 /** The cells of a line that a spreadsheet has quoted, if all its quotes are such. */
@@ -167,7 +167,7 @@ function eachFixed(lines: Lines, layout: Layout, spans: readonly Span[], take: T
         spans.map(([from, to]) => record.slice(from, to)),
         number,
       );
-    else throw unreadable(`line ${number} does not keep to the columns of the header; run sacct again with -P`);
+    else throw badLine(number, " does not keep to the columns of the header; run sacct again with -P");
   }
 }
 

@@ -1,7 +1,7 @@
 import { quote } from "@leastcore/runtime";
 import { isObject } from "../../bytes/json.js";
-import type { FormatOf } from "../../format.js";
-import { unreadable } from "../../reader.js";
+import type { FormatOf } from "../../core/format.js";
+import { unreadable } from "../../core/reader.js";
 import { SacctJobs } from "./jobs.js";
 
 const at = (value: unknown, ...path: string[]) =>

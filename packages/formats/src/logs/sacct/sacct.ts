@@ -1,8 +1,7 @@
-import { quote } from "@leastcore/runtime";
-import type { FormatOf } from "../../format.js";
-import { listOf } from "../../list-of.js";
-import { ambiguous, type Context, counted, unreadable } from "../../reader.js";
-import { momentOf } from "../../tables/dates.js";
+import { askedReader } from "../../core/families.js";
+import type { FormatOf } from "../../core/format.js";
+import { type Context, counted, unreadable } from "../../core/reader.js";
+import { momentOf, whichOrder } from "../../tables/dates.js";
 import { sacctCommand } from "./columns.js";
 import { SacctJobs } from "./jobs.js";
 import { sacctLayoutOf } from "./layout.js";
@@ -17,10 +16,7 @@ function otherTimes(text: string, { options }: Context): (cell: string) => numbe
     if (Object.is(dayFirst, momentOf(cell, "mdy"))) return dayFirst / 1000;
     if (/(?<![\d/-])(?:1[3-9]|[23]\d)([/-])\d\d?\1\d+ \d/.test(text)) order = "dmy";
     else if (/(?<![\d/-])\d\d?([/-])(?:1[3-9]|[23]\d)\1\d+ \d/.test(text)) order = "mdy";
-    else
-      throw ambiguous(
-        `${quote(cell)} could start with the day or the month; say which with --dates dmy or --dates mdy`,
-      );
+    else throw whichOrder(cell);
     return momentOf(cell, order) / 1000;
   };
 }
@@ -30,7 +26,7 @@ export const sacct: FormatOf<"text"> = {
   name: "sacct",
   takes: "text",
   detects: (text, options) =>
-    (listOf(options) ?? "jobs") === "jobs" && !options.sense && sacctLayoutOf(text, options) !== undefined,
+    (askedReader(options) ?? "log") === "log" && !options.sense && sacctLayoutOf(text, options) !== undefined,
   read(text, context) {
     const layout = sacctLayoutOf(text, context.options);
     if (!layout) throw unreadable(`the file is not sacct's output; get that with: ${sacctCommand()}`);

@@ -1,0 +1,98 @@
+import { COMMENT, contentLines, firstLines } from "../bytes/lines.js";
+import { askedReader } from "../core/families.js";
+import type { Format } from "../core/format.js";
+import { type Context, checkLimit, counted, type Parsed } from "../core/reader.js";
+import type { Cell } from "../tables/cells.js";
+import { decimalMarkOf, earlyParser, looksLikeAmount, numberOf, numbersOf } from "../tables/numbers.js";
+
+const VALUE_LIMIT = 2 ** 25;
+
+function valuesFile(cells: Cell[], placeOf: (index: number) => string, source: string, context: Context): Parsed {
+  const column = { role: "value", label: "", cells, placeOf };
+  const mark = decimalMarkOf([column], " ", context);
+  const values = numbersOf(column, (cell) => numberOf(cell, mark), { signed: true }, context);
+  return {
+    file: { game: "table", values },
+    summary: `${counted(values.length, "value")} from ${source}`,
+    heeded: ["decimal"],
+    placeOf,
+  };
+}
+
+function isValueList(text: string): boolean {
+  const lines = firstLines(text, COMMENT, 3);
+  return lines.length > 0 && lines.every(looksLikeAmount);
+}
+
+/** One number a line: a table's values. */
+function readValueList(text: string, context: Context): Parsed {
+  const cells: Cell[] = [];
+  const parse = earlyParser();
+  for (const { content } of contentLines(text, COMMENT)) checkLimit(cells.push(parse(content)), VALUE_LIMIT, "values");
+  const placeOf = (index: number) => {
+    const lines = contentLines(text, COMMENT);
+    for (let k = 0; k < index; k++) lines.next();
+    return `line ${lines.next().value?.line}`;
+  };
+  return valuesFile(cells, placeOf, "a list", context);
+}
+
+/** A vector as R, MATLAB and NumPy write it, perhaps with its name, up to the opening bracket. */
+const OPENING = /^(?:[\w.]+ *(?:=|<-) *)?(?:c\(|(?:np\.)?array\(\[|[[({])/;
+
+/** The text of the values, if they stand on one line, or between brackets. */
+function vectorIn(text: string): string | undefined {
+  if (/^\s*\{\s*"\w*"\s*:/.test(text)) return undefined;
+  const lines = contentLines(text, COMMENT);
+  const { content = "" } = lines.next().value ?? {};
+  const opening = OPENING.exec(content)?.[0];
+  if (opening === undefined) return lines.next().done ? content : undefined;
+  const rest = text.slice(text.indexOf(content) + opening.length).trimEnd();
+  const closing = /[\])}]{1,2};?$/.exec(rest.slice(-3))?.[0];
+  return closing && rest.slice(0, -closing.length).trim();
+}
+
+/** Beside semicolons, tabs or spaces, a comma without a space after it is a decimal one. */
+function cellPattern(start: string): RegExp {
+  if (/[;\t|]/.test(start)) return /[^;\t|\n]+/g;
+  if (/,\s/.test(start)) return /(?:[^,]|,(?=\S)){1,500}/g;
+  return /\s/.test(start) && !/ \d+\/\d+,/.test(start) ? /\S+/g : /[^,\n]+/g;
+}
+
+function* cellsOfVector(vector: string) {
+  for (const [cell] of vector.matchAll(cellPattern(vector.slice(0, 2 ** 12))))
+    yield cell.trim().replace(/^"(.*)"$/, "$1");
+}
+
+function isVector(text: string): boolean {
+  const vector = vectorIn(text);
+  if (!vector) return false;
+  const start = vector.slice(0, 2 ** 12);
+  const cells = [...cellsOfVector(start)].slice(0, 8);
+  // A plain list between square brackets is JSON.
+  const isJson = /^\s*\[/.test(text) && start.includes(",") && !start.includes("/");
+  return !isJson && cells.length >= 3 && cells.every((cell) => cell === "" || looksLikeAmount(cell));
+}
+
+function readVector(text: string, context: Context): Parsed {
+  const vector = vectorIn(text) as string;
+  const cells: Cell[] = [];
+  const parse = earlyParser();
+  for (const cell of cellsOfVector(vector)) checkLimit(cells.push(parse(cell)), VALUE_LIMIT, "values");
+  return valuesFile(cells, (index) => `number ${index + 1} in the row`, "one row", context);
+}
+
+/** A table's values in a row, which may be longer than any other line. */
+export const valueRow: Format = {
+  takes: "raw",
+  detects: (text, options) => askedReader(options) === undefined && isVector(text),
+  unmistakable: true,
+  read: readVector,
+};
+
+export const valueList: Format = {
+  name: "values",
+  takes: "text",
+  resembles: (text, options) => askedReader(options) === undefined && isValueList(text),
+  read: readValueList,
+};
