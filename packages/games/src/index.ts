@@ -18,6 +18,7 @@ export { fittingMethods } from "./methods/choose-method.js";
 export { type Excesses, type ExcessOptions, excessAt, largestExcesses } from "./methods/largest-excesses.js";
 export { leastCore } from "./methods/least-core.js";
 export { listedGame } from "./methods/listed-game.js";
+export { narrow } from "./methods/narrow.js";
 export { type SampledOptions, sampledLeastCore } from "./methods/sampled.js";
 export type { Closure, Tangent } from "./model/closure.js";
 export type { CoalitionValue } from "./model/coalition-table.js";

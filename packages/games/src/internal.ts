@@ -1,12 +1,8 @@
 // For the other leastcore packages. Nothing here is promised to stay.
 export { aloneInTime, closestTo } from "./analysis/explain.js";
 export { GENERAL_METHODS } from "./methods/choose-method.js";
-export { maximizeCoverage } from "./methods/coverage.js";
-export { cuttingPlanesMethod } from "./methods/cutting-planes.js";
 export { watchedLeastCore } from "./methods/least-core.js";
 export { LP_LIMIT } from "./methods/row-generation.js";
-export { solveBySearch } from "./methods/search.js";
-export { solveBySlowOracle } from "./methods/slow-oracle.js";
 export { FILE_TABLE_LIMIT, maskOfMembers, tableOfMasks } from "./model/coalition-table.js";
 export { EDGE_COLUMNS, fieldWarnings, OWNER, strayFields, unknownField, WEIGHT } from "./model/columns.js";
 export { cannotForm } from "./model/excess.js";
@@ -22,7 +18,7 @@ export { evenedOut, subsetSums, summable } from "./model/shares.js";
 export { baseOf } from "./model/shift.js";
 export { SENSE_SETTING, tableFamily } from "./model/table-family.js";
 export { ValueFailure } from "./model/value-failure.js";
-export { ask, isAskedAbout } from "./oracles/ask.js";
+export { isAskedAbout } from "./oracles/ask.js";
 export { addAlong, bestSums, type DirectedQuestion, directedOracle } from "./oracles/directed.js";
 export { EXCHANGE_LIMIT, type Exchangeable, exchangeOracle } from "./oracles/exchange.js";
 export { forcedTo, isCostly } from "./oracles/planner.js";

@@ -1,5 +1,6 @@
 import type { Awaitable } from "@leastcore/runtime";
 import { type Counterexample, everyone, type Shape, sumOver } from "@leastcore/set-functions";
+import { RERUN_ERROR, SUM_ERROR } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
 
 /** An early k below `end` at which `f` rises, given that it is higher at `end` than at 0. `f` also gives its size. */
@@ -9,7 +10,7 @@ async function firstRise(end: number, f: (k: number) => Awaitable<[value: number
   while (to - from > 1) {
     const middle = (from + to) >> 1;
     const [value, size] = await f(middle);
-    if (value - start > 1e-12 * size) to = middle;
+    if (value - start > RERUN_ERROR * size) to = middle;
     else [from, start] = [middle, value];
   }
   return from;
@@ -48,5 +49,5 @@ export async function chainCounterexample(
   const found = await withValues(game, { base: everyone(second), first, second });
   const [none, one, other, both] = found.values;
   const [excess, size] = between(both - other, one - none);
-  return excess > 1e-14 * (size + Math.abs(both)) ? found : undefined;
+  return excess > SUM_ERROR * (size + Math.abs(both)) ? found : undefined;
 }

@@ -1,6 +1,7 @@
 import { InputError, quote, Run, sum } from "@leastcore/runtime";
 import type { Excesses } from "../methods/largest-excesses.js";
 import { checkAllocation, largestExcesses } from "../methods/largest-excesses.js";
+import { CHAIN_ERROR, LAST_DIGITS, slackOf } from "../model/accuracy.js";
 import { headOf, tailOf } from "../model/build-result.js";
 import type { CoalitionExcess } from "../model/excess.js";
 import { standaloneValues, totalOf } from "../model/excess.js";
@@ -63,7 +64,7 @@ function inOrder(game: Game, proposal: Proposal): Float64Array {
 export async function roundingUnder(game: Game, shares: Float64Array, run: Run): Promise<number> {
   const alone = await standaloneValues(game, { run });
   const beyond = Math.min(magnitudeOf(shares), magnitudeOf(shares.map((share, i) => share - alone[i])));
-  return Math.max(1e-10, baseOf(game).excessOracle?.tolerance ?? 0) * beyond + 4 * Number.EPSILON * magnitudeOf(shares);
+  return slackOf(baseOf(game), beyond, CHAIN_ERROR) + LAST_DIGITS * magnitudeOf(shares);
 }
 
 /** The largest excess where it is proved, and what it says of the core. */
@@ -109,7 +110,7 @@ export async function check(game: Game, proposal: Proposal, options: PointOption
     ...headOf(game, "check"),
     total,
     allocation: Array.from(shares),
-    imbalance: Math.abs(missed) <= 4 * Number.EPSILON * magnitudeOf(shares) ? 0 : missed,
+    imbalance: Math.abs(missed) <= LAST_DIGITS * magnitudeOf(shares) ? 0 : missed,
     largestExcess,
     inCore: addsUp && inCore,
     inPrekernel,

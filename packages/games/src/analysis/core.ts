@@ -1,5 +1,6 @@
 import { InputError, quote, Run, sum } from "@leastcore/runtime";
 import { checkAllocation, excessAt, largestExcesses } from "../methods/largest-excesses.js";
+import { RERUN_ERROR, valueSlackOf } from "../model/accuracy.js";
 import { type CoalitionExcess, standaloneValues, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
@@ -40,7 +41,7 @@ export async function checkCore(
   const [total, alone] = await run.complete(
     async () => [await totalOf(game, run), await standaloneValues(game, { run })] as const,
   );
-  const rounding = 1e-12 * magnitudeOf(shares);
+  const rounding = RERUN_ERROR * magnitudeOf(shares) + valueSlackOf(game);
   const shortfall = total - sum(shares);
   const covers = shortfall >= -rounding && shortfall <= (1 - alpha) * total + rounding;
   const single = shares.findIndex((share, i) => signOf(game) * (share - alone[i]) > rounding);

@@ -2,6 +2,7 @@ import { nearestDouble } from "@leastcore/polyhedra";
 import { InputError, quote, Run, type RunOptions } from "@leastcore/runtime";
 import Fraction from "fraction.js";
 import { heightOf, type Line, lineAt, nextPoint } from "../methods/coverage.js";
+import { LP_ERROR } from "../model/accuracy.js";
 import { totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import { baseOf } from "../model/shift.js";
@@ -55,7 +56,7 @@ export async function coverageCurve(game: Game, options: CoverageCurveOptions = 
     await touch(new Fraction(1, size + 1)),
     await touch(new Fraction(size, size + 1)),
   ]);
-  const rounding = lines[0].whole ? 0 : 1e-13 * Math.abs(total);
+  const rounding = lines[0].whole ? 0 : LP_ERROR * Math.abs(total);
   const bendAfter = (k: number) => bendBetween(lines[k], lines[k + 1], size, rounding);
   const bends = [bendAfter(0)];
   await run.attempt(async () => {

@@ -9,13 +9,13 @@ import {
   sumOver,
 } from "@leastcore/set-functions";
 import { leastCore } from "../methods/least-core.js";
+import { SUM_ERROR, slackOf } from "../model/accuracy.js";
 import { headOf, tailOf } from "../model/build-result.js";
 import { standaloneValues, surplusOf, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
 import type { BaseResult } from "../model/result.js";
 import { hurtingShape, signOf } from "../model/sense.js";
-import { STRICT_TOLERANCE } from "../model/shape-check.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf, totalShiftOf } from "../model/shift.js";
 import { optimumOf } from "../oracles/optimum.js";
@@ -52,7 +52,7 @@ async function largestCharge({ table, size }: TabulatedGame, run: Run): Promise<
   const rowOf = (mask: number) => ({ normal: everyone(size).map((i) => (mask >> i) & 1), bound: table[mask] });
   const oracle = (point: readonly number[]) =>
     worstMasks(table, 1, Float64Array.from(point), rowsPerPass(size))
-      .filter((mask) => sumOver(point, membersOfMask(mask)) - table[mask] > 1e-14 * magnitudeOf(point))
+      .filter((mask) => sumOver(point, membersOfMask(mask)) - table[mask] > SUM_ERROR * magnitudeOf(point))
       .map(rowOf);
   const constraints = everyone(size).map((i) => rowOf(1 << i));
   const { value } = await optimumOf(
@@ -66,7 +66,7 @@ async function largestCharge({ table, size }: TabulatedGame, run: Run): Promise<
 async function coreIsEmpty(game: Game, run: Run): Promise<boolean | null> {
   const unshaped = { ...game, shape: undefined };
   const { lower, upper, allocation } = await leastCore(unshaped, { ...run.part(), gap: 0.5 });
-  const rounding = Math.max(1e-13, game.excessOracle?.tolerance ?? 0) * magnitudeOf(allocation);
+  const rounding = slackOf(game, magnitudeOf(allocation));
   return lower > rounding ? true : upper !== null && upper <= rounding ? false : null;
 }
 
@@ -101,7 +101,7 @@ async function examineShapes({ game, base, listed, total, alone, findings, run }
   if (!listed && surplus !== 0) await refute(ruledOut, await chainCounterexample(base, alone, ruledOut));
   for (const shape of SHAPES.filter((shape) => findings[shape] === null)) {
     const found = listed
-      ? findCounterexample(listed, shape, { run, tolerance: STRICT_TOLERANCE })
+      ? findCounterexample(listed, shape, { run, tolerance: SUM_ERROR })
       : sampleCounterexample(base, shape, { run });
     await refute(shape, await found);
     // A coalition that cannot form has no value to test, and no theorem on shapes covers it.

@@ -3,6 +3,7 @@ import type { HalfSpace } from "@leastcore/polyhedra";
 import { InputError, sum } from "@leastcore/runtime";
 import { type Coalition, everyone, membersOfMask, sumOver, tabulate } from "@leastcore/set-functions";
 import { checkAllocation } from "../methods/largest-excesses.js";
+import { SUM_ERROR } from "../model/accuracy.js";
 import { excessOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import { signOf } from "../model/sense.js";
@@ -78,7 +79,7 @@ export async function threePlayerPlane(game: Game): Promise<Plane> {
       const [a, b] = AXES.map((axis) => signOf(game) * sumOver(axis, members));
       return { members, normal: [a, b], bound: fee - excessOf(game, origin, members, table[mask]) };
     });
-  const rounding = 1e-14 * magnitudeOf(table);
+  const rounding = SUM_ERROR * magnitudeOf(table);
   const beyond = (sides: Side[], [x, y]: readonly number[]) => {
     const depthOf = ({ normal: [a, b], bound }: Side) => a * x + b * y - bound;
     return sides.filter((side) => depthOf(side) > rounding).sort((one, other) => depthOf(other) - depthOf(one));

@@ -2,6 +2,7 @@ import { ExactEquations, nearestDouble, overCommonDenominator } from "@leastcore
 import type { Run } from "@leastcore/runtime";
 import { bigDot } from "@leastcore/runtime/internal";
 import Fraction from "fraction.js";
+import { RERUN_ERROR } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
 import type { Level } from "../model/result.js";
 import { signOf } from "../model/sense.js";
@@ -27,7 +28,9 @@ function exactWeights(span: Span, { coalitions }: Level): Fraction[] | undefined
     .map((_, j) => sums.map((sum) => sum[j]))
     .filter((normal) => normal.some((entry) => entry !== 0n));
   const sizes = coalitions.map(({ atLimit }) => (atLimit ? 0n : 1n));
-  const simple = coalitions.map(({ weight }) => new Fraction(Math.round(weight * 2 ** 50), 2 ** 50).simplify(1e-12));
+  const simple = coalitions.map(({ weight }) =>
+    new Fraction(Math.round(weight * 2 ** 50), 2 ** 50).simplify(RERUN_ERROR),
+  );
   const { numerators, denominator } = overCommonDenominator(simple);
   if (bigDot(sizes, numerators) === denominator && normals.every((normal) => bigDot(normal, numerators) === 0n))
     return simple;

@@ -4,6 +4,7 @@ import type { Run } from "@leastcore/runtime";
 import type { Coalition } from "@leastcore/set-functions";
 import { everyone, maskOf, membersOfMask } from "@leastcore/set-functions";
 import Fraction from "fraction.js";
+import { LAST_DIGITS } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
 import type { Level } from "../model/result.js";
 import { signOf } from "../model/sense.js";
@@ -90,7 +91,7 @@ export async function solveTableExactly(
   const limits = task.rational ? singles.map((mask): Known => ({ ...entryOf(mask), atLimit: true })) : [];
   const first = [...singles, ...singles.map((mask) => table.length - 1 - mask), ...(task.seeds ?? []).map(maskOf)];
   const known = new Map(first.filter((mask) => Number.isFinite(table[mask])).map((mask) => [mask, entryOf(mask)]));
-  const valueError = task.decimals && task.decimals.unit > 1n ? 4 * Number.EPSILON : 0;
+  const valueError = task.decimals && task.decimals.unit > 1n ? LAST_DIGITS : 0;
   for (;;) {
     const { point, levels } = await solveKnown(
       game,

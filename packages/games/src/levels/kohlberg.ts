@@ -1,6 +1,7 @@
 import type { Constraint } from "@leastcore/polyhedra";
 import type { Run } from "@leastcore/runtime";
 import { type Coalition, everyone, membersOfMask } from "@leastcore/set-functions";
+import { NOISE, SUM_ERROR } from "../model/accuracy.js";
 import { excessOf } from "../model/excess.js";
 import { signOf } from "../model/sense.js";
 import { optimumOf } from "../oracles/optimum.js";
@@ -8,9 +9,6 @@ import { Span } from "../oracles/span.js";
 import { splitSums } from "../oracles/split-sums.js";
 import { isOpen, type Marks, marksOf, scanTable, worstMasks } from "../oracles/table-scan.js";
 import { rowsPerPass, type TabulatedGame } from "../oracles/tabulated.js";
-
-/** A change of at most 1 a player counts as none below this. */
-const NO_CHANGE = 1e-9;
 
 const rowOf = (mask: number, size: number, equality = false): Constraint => ({
   normal: everyone(size).map((i) => (mask >> i) & 1),
@@ -28,7 +26,7 @@ async function improvable(tied: number[], kept: Constraint[], size: number, run:
   };
   const oracle = (point: readonly number[]) => {
     const changeOf = changesUnder(point);
-    let [risen, floor] = [[] as number[], NO_CHANGE];
+    let [risen, floor] = [[] as number[], NOISE];
     const trim = () => risen.sort((a, b) => changeOf(b) - changeOf(a)).slice(0, rowsPerPass(size));
     for (const mask of tied) {
       if (changeOf(mask) <= floor || risen.push(mask) < 2 * rowsPerPass(size)) continue;
@@ -45,7 +43,7 @@ async function improvable(tied: number[], kept: Constraint[], size: number, run:
     { run },
   );
   const changeOf = changesUnder(solved.point);
-  return tied.find((mask) => changeOf(mask) < -100 * NO_CHANGE);
+  return tied.find((mask) => changeOf(mask) < -100 * NOISE);
 }
 
 /** The open coalitions of largest excess, down to a clear gap: a floor that split a rounded tie would unbalance them. */
@@ -59,7 +57,7 @@ async function topLevel(
   const [top] = worstMasks(game.table, signOf(game), shares, 1, { marks });
   let lowest = excessOf(game, shares, membersOfMask(top), game.table[top]);
   for (;;) {
-    const margin = tolerance + 1e-14 * Math.abs(lowest) + Number.MIN_VALUE;
+    const margin = tolerance + SUM_ERROR * Math.abs(lowest) + Number.MIN_VALUE;
     const floor = lowest - margin;
     const tied: number[] = [];
     scanTable(game.table, signOf(game), shares, { floor, marks }, (mask, excess) => {

@@ -1,5 +1,6 @@
 import type { Run } from "@leastcore/runtime";
 import type { Coalition } from "@leastcore/set-functions";
+import { SUM_ERROR } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
 import type { ExcessOracle, ExcessQuestion } from "../model/oracle.js";
 import type { Level } from "../model/result.js";
@@ -9,6 +10,8 @@ import { Span } from "../oracles/span.js";
 
 /** What a coalition's excess is divided by before excesses are compared. With 0, its excess only may not be positive. */
 export interface Measure {
+  /** What a size is: 1 for each coalition, its count of members, or its value as a profit. */
+  readonly by: "coalition" | "member" | "value";
   /** A typical size, so that an LP can keep its level on the scale of the shares. Default 1. */
   readonly unit?: number;
   sizeOf(members: Coalition, value: number): number;
@@ -16,7 +19,11 @@ export interface Measure {
   restate(shares: Float64Array, level: number): { shares: Float64Array; floor: number; scale: number };
 }
 
-export const PLAIN: Measure = { sizeOf: () => 1, restate: (shares, floor) => ({ shares, floor, scale: 1 }) };
+export const PLAIN: Measure = {
+  by: "coalition",
+  sizeOf: () => 1,
+  restate: (shares, floor) => ({ shares, floor, scale: 1 }),
+};
 
 /** Which shares make the excesses, largest first, lexicographically least? */
 export interface Problem {
@@ -46,8 +53,8 @@ export interface Solution {
 export const settledBy = ({ coalitions, settles = coalitions.length }: Level) => coalitions.slice(0, settles);
 
 /** The error of an excess under these shares. */
-export const toleranceOf = ({ tolerance = 1e-14 }: ExcessOracle, shares: ArrayLike<number>, level = 0) =>
-  tolerance * (magnitudeOf(shares) + Math.abs(level));
+export const toleranceOf = ({ tolerance = SUM_ERROR, error = 0 }: ExcessOracle, shares: ArrayLike<number>, level = 0) =>
+  tolerance * (magnitudeOf(shares) + Math.abs(level)) + error;
 
 /** Coalitions whose measured excess is above `level` by more than `slack`, and whether it is proved that there is none. */
 export async function above(

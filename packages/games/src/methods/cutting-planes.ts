@@ -14,7 +14,7 @@ import type { GeneralMethod } from "./method.js";
 import { generateRows, LP_LIMIT } from "./row-generation.js";
 import { solveBySearch } from "./search.js";
 import { ownSeparator, requestedSeparator } from "./separator.js";
-import { solveBySlowOracle } from "./slow-oracle.js";
+import { slowSeparator } from "./slow-oracle.js";
 
 /** Above this many players, the search takes long to reach its first lower bound. */
 const SLOW_TO_SEARCH = 200;
@@ -33,7 +33,8 @@ async function solveWideTable(bracket: Bracket, game: Game, table: Float64Array)
   else bracket.close(levels[0].excess, allocation);
 }
 
-async function solveByCuttingPlanes(bracket: Bracket): Promise<void> {
+/** `given` are good shares to begin at, if the caller has some. */
+export async function solveByCuttingPlanes(bracket: Bracket, given?: Float64Array): Promise<void> {
   const { game, alone, total } = bracket;
   // Where sharing can only hurt and all together lose nothing, no coalition does.
   if (game.whole && game.shape === hurtingShape(game) && surplusOf(game, alone, total) === 0) {
@@ -46,12 +47,13 @@ async function solveByCuttingPlanes(bracket: Bracket): Promise<void> {
     const { table } = separator.game;
     if (table && spreadOf(table).isWide) return solveWideTable(bracket, separator.game, table);
     const oracle = separator.excessOracle;
-    if (oracle && isSlow(oracle)) return solveBySlowOracle(bracket, oracle);
-    const hint = await oracle?.start?.(bracket.run);
-    const start = game.leastCoreAllocation?.() ?? (hint && evenedOut(hint, total));
+    const known = given ?? game.leastCoreAllocation?.();
+    const hint = known ? undefined : await oracle?.start?.(bracket.run);
+    const start = known ?? (hint && evenedOut(hint, total));
     const types = usefulTypes(game);
     if (oracle && types) return solveByTypes(bracket, separator, oracle, types, start ?? bracket.allocation);
-    await generateRows(bracket, separator, { start });
+    const slow = oracle && isSlow(oracle) ? slowSeparator(bracket, oracle) : undefined;
+    await generateRows(bracket, slow ?? separator, { start, isEnough: slow?.isEnough });
     return;
   }
   if (game.size > SLOW_TO_SEARCH) await splitAtRandom(bracket);
@@ -67,5 +69,5 @@ export const cuttingPlanesMethod: GeneralMethod = {
   guarantee: "exact with a table or an exact oracle; else within 2× where sharing hurts",
   takesOracle: true,
   fits: (game) => game.size <= LP_LIMIT,
-  run: solveByCuttingPlanes,
+  run: (bracket) => solveByCuttingPlanes(bracket),
 };

@@ -3,6 +3,7 @@ import { cuttingPlanes, nearestDouble, overCommonDenominator } from "@leastcore/
 import { InputError, OPTIMAL_GAP } from "@leastcore/runtime";
 import { type Coalition, everyone, keyOf } from "@leastcore/set-functions";
 import Fraction from "fraction.js";
+import { RERUN_ERROR, SUM_ERROR } from "../model/accuracy.js";
 import type { Bracket } from "../model/game.js";
 import { signOf } from "../model/sense.js";
 import { magnitudeOf } from "../model/shares.js";
@@ -20,7 +21,7 @@ const EXACT_ELLIPSOID_LIMIT = 30;
 
 /** Hadamard's bound on the determinant of a 0/1 matrix of this order. */
 const largestDeterminant = (order: number) =>
-  BigInt(Math.ceil(((order + 1) ** ((order + 1) / 2) / 2 ** order) * (1 + 1e-12)));
+  BigInt(Math.ceil(((order + 1) ** ((order + 1) / 2) / 2 ** order) * (1 + RERUN_ERROR)));
 
 /** The chosen oracle; but a game's own that cannot count exactly gives way to a table. */
 async function exactIfPossible(bracket: Bracket): Promise<Separator> {
@@ -58,7 +59,7 @@ function feeTester(bracket: Bracket, { game, oracle, separate }: Separator, rows
     return [];
   };
   return async (fee: Fraction) => {
-    const spread = Math.max(0, nearestDouble(fee) - evenExcess) + 1 + 1e-14 * magnitudeOf(start);
+    const spread = Math.max(0, nearestDouble(fee) - evenExcess) + 1 + SUM_ERROR * magnitudeOf(start);
     const polytope = {
       centre: Array.from(start, (x) => BigInt(Math.round(x))),
       radius: BigInt(Math.ceil(n * spread)),
@@ -77,7 +78,7 @@ async function searchFee(bracket: Bracket, separator: Separator, rows: Map<strin
   const isExact = separator.oracle?.findExact !== undefined;
   const { assumes } = separator;
   const limit = largestDeterminant(bracket.game.size + 1);
-  const margin = 1 + 1e-14 * magnitudeOf(start);
+  const margin = 1 + SUM_ERROR * magnitudeOf(start);
   const [first] = await separator.separate(start);
   let below = new Fraction(BigInt(Math.floor(evenExcess - margin)));
   let above = new Fraction(BigInt(Math.ceil(Math.max(evenExcess, first.excess) + margin)));

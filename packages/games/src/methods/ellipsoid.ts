@@ -2,6 +2,7 @@ import { minimize } from "@leastcore/ellipsoid";
 import type { HalfSpace, Relaxation } from "@leastcore/polyhedra";
 import { sum } from "@leastcore/runtime";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
+import { SUM_ERROR } from "../model/accuracy.js";
 import type { Bracket } from "../model/game.js";
 import { signOf } from "../model/sense.js";
 import { evenedOut, magnitudeOf } from "../model/shares.js";
@@ -43,7 +44,7 @@ async function slideFee(bracket: Bracket, { game, separate }: Separator): Promis
     const found = await separate(shares);
     if (found[0].excess < least) bracket.propose(shares);
     least = Math.min(least, found[0].excess);
-    const floor = point[n - 1] + 1e-14 * (magnitudeOf(shares) + magnitudeOf(point));
+    const floor = point[n - 1] + SUM_ERROR * (magnitudeOf(shares) + magnitudeOf(point));
     return found.filter(({ excess }) => excess > floor).map(({ members, value }) => reduced(members, value));
   };
   const onRelaxation = (relaxation: Relaxation) => {

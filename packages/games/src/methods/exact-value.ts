@@ -1,4 +1,5 @@
 import { ExactEquations, exactFraction, nearestDouble, overCommonDenominator } from "@leastcore/polyhedra";
+import { OPTIMAL_GAP } from "@leastcore/runtime";
 import { type Coalition, everyone } from "@leastcore/set-functions";
 import Fraction from "fraction.js";
 import type { Bracket, Game } from "../model/game.js";
@@ -45,7 +46,7 @@ async function exactLower(bracket: Bracket, game: Game): Promise<Fraction | unde
  */
 export async function proveExactValue(bracket: Bracket, { game, oracle, assumes, separate }: Separator): Promise<void> {
   if (!game.whole || !oracle?.findExact || game.size > EXACT_LIMIT || bracket.exact !== undefined) return;
-  const near = Math.max(bracket.rounding, 1e-9 * Math.abs(bracket.upper));
+  const near = Math.max(bracket.rounding, OPTIMAL_GAP * Math.abs(bracket.upper));
   const value = bracket.upper - bracket.lower <= near ? await exactLower(bracket, game) : undefined;
   if (!value) return;
   const { allocation, upper } = bracket;

@@ -31,7 +31,7 @@ export async function boundAtBasePoint(
   separator: Separator,
   allocation: Float64Array,
 ): Promise<number> {
-  const [worst] = await separator.separate(allocation, true);
+  const [worst] = await separator.separate(allocation, { inBase: true });
   await bracket.trySplit(worst.members);
   return worst.excess;
 }

@@ -1,5 +1,6 @@
 import { InputError, quote, Run, sum } from "@leastcore/runtime";
 import { type Coalition, everyone, keyOf, localSearch, membersOfMask } from "@leastcore/set-functions";
+import { CHAIN_ERROR, RERUN_ERROR, slackOf } from "../model/accuracy.js";
 import { type CoalitionExcess, excessFunction, excessOf, rankByExcess, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
@@ -11,7 +12,7 @@ import { ask } from "../oracles/ask.js";
 import { wayFor } from "../oracles/planner.js";
 import { worstMasks } from "../oracles/table-scan.js";
 import { tabulated } from "../oracles/tabulated.js";
-import { properSides } from "./separator.js";
+import { LEAST_GAIN, properSides } from "./separator.js";
 
 /** The options of {@link largestExcesses}. */
 export interface ExcessOptions extends PointOptions {
@@ -81,14 +82,18 @@ async function findExcesses(
   if (base.excessOracle) {
     const { found, bound } = await ask(base, base.excessOracle, { shares: relative, count }, run);
     await keep(found.map(({ members }) => members));
-    return found.length > 0 && bound <= found[0].excess + 1e-9 * magnitudeOf(relative) ? "first" : "none";
+    return found.length > 0 && bound <= found[0].excess + slackOf(base, magnitudeOf(relative), RERUN_ERROR)
+      ? "first"
+      : "none";
   }
   // This oracle is exact only for shares that sum to v(N).
   if (base.oracle?.ratio === 1)
-    return Math.abs(sum(relative) - (await totalOf(base, run))) <= 1e-9 * magnitudeOf(relative) ? "first" : "none";
+    return Math.abs(sum(relative) - (await totalOf(base, run))) <= slackOf(base, magnitudeOf(shares), CHAIN_ERROR)
+      ? "first"
+      : "none";
   for (let search = 0; search < (game.size > 1000 ? 1 : SEARCHES); search++) {
     const start = everyone(game.size).filter(() => run.random.next() < 0.5);
-    const { members } = await localSearch(excessFunction(base, relative), { run, start, epsilon: 1e-6 });
+    const { members } = await localSearch(excessFunction(base, relative), { run, start, epsilon: LEAST_GAIN });
     await keep(properSides([members], game.size));
   }
   return "none";

@@ -1,4 +1,5 @@
-import { InputError, Run, relativeGap, SolverError, type StopReason, statusOf } from "@leastcore/runtime";
+import { InputError, OPTIMAL_GAP, Run, relativeGap, SolverError, type StopReason, statusOf } from "@leastcore/runtime";
+import { LAST_DIGITS, LP_ERROR, valueSlackOf } from "../model/accuracy.js";
 import { assumesOf, headOf, inputOf, warningsOf, wayOf } from "../model/build-result.js";
 import { Bracket, type Game } from "../model/game.js";
 import { keepWitness } from "../model/kept-witness.js";
@@ -24,7 +25,7 @@ async function boundByShape(bracket: Bracket, singlesExcess: number, secondsPerV
 
 /** Crossed bounds mean that something taken on trust was false, and neither is then an answer. */
 function checkOrder({ game, lower, upper, rounding }: Bracket): void {
-  if (lower - upper <= rounding + 1e-9 * Math.abs(lower)) return;
+  if (lower - upper <= rounding + OPTIMAL_GAP * Math.abs(lower)) return;
   const crossed = `a lower bound of ${lower} was proved, above the upper bound of ${upper}`;
   if (!game.shapeDeclared)
     throw new SolverError("solver-failed", `${crossed}; the game's oracle or closure is at fault`);
@@ -42,8 +43,8 @@ function negligibleGap({ game, allocation, alone, rounding }: Bracket): number {
   const magnitude = magnitudeOf(allocation);
   let beyondAlone = 0;
   for (let i = 0; i < alone.length; i++) beyondAlone += Math.abs(allocation[i] - alone[i]);
-  const lastDigits = magnitude > 2 ** 40 && game.whole ? 0 : 16 * Number.EPSILON * magnitude;
-  return Math.min(rounding, (rounding / (magnitude || 1)) * beyondAlone + lastDigits);
+  const lastDigits = magnitude > 2 ** 40 && game.whole ? 0 : 4 * LAST_DIGITS * magnitude;
+  return Math.min(rounding, LP_ERROR * beyondAlone + lastDigits + valueSlackOf(game));
 }
 
 function missingWitness(stopReason: StopReason | undefined): string {
@@ -109,7 +110,12 @@ export async function watchedLeastCore(
   checkOptions(options);
   const { name } = chooseMethod(baseOf(game), options);
   const evaluationsBefore = game.evaluations?.() ?? 0;
-  const { game: centred, base, total, alone } = await run.complete(() => prepared(game, run, name === "auto"));
+  const {
+    game: centred,
+    base,
+    total,
+    alone,
+  } = await run.complete(() => prepared(game, run, name === "auto" ? "slow-solvers" : "nothing"));
   const { solve } = chooseMethod(base, options);
   const bracket = new Bracket(base, run, options, total, alone);
   watch(() => withShift(centred, total, bracket.allocation).allocation);

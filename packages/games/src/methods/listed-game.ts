@@ -1,5 +1,6 @@
 import { InputError, Run } from "@leastcore/runtime";
 import { type Coalition, everyone, keyOf } from "@leastcore/set-functions";
+import { NOISE } from "../model/accuracy.js";
 import { listOfCoalitions } from "../model/coalition-table.js";
 import type { Game } from "../model/game.js";
 import { checkSense, describeCoalition, isProper } from "../model/players.js";
@@ -10,9 +11,6 @@ import { isAskedAbout } from "../oracles/ask.js";
 import { type ExcessRow, excessRow, levelRow, SMALLEST_WEIGHT } from "../oracles/excess-rows.js";
 import { type Listed, leastFeeOnList, nearestOnList, worstListed } from "./listed-rows.js";
 import { LP_LIMIT } from "./row-generation.js";
-
-/** Below this, a way to lower every excess at once is the LP's noise. */
-const NOISE = 1e-9;
 
 /** The change of shares, by at most 1 each, that most lowers every excess on the list. */
 function bestShift(game: Game, sets: readonly Coalition[], run: Run) {

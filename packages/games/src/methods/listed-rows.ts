@@ -1,8 +1,10 @@
 // The least core of a list of coalitions whose values are at hand.
+
 import type { Constraint, Relaxation } from "@leastcore/polyhedra";
 import { nearestPoint } from "@leastcore/polyhedra/internal";
 import { descendingOrder, type Run } from "@leastcore/runtime";
 import { type Coalition, everyone } from "@leastcore/set-functions";
+import { LP_ERROR, TINY } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
 import { signOf } from "../model/sense.js";
 import { evenedOut, magnitudeOf } from "../model/shares.js";
@@ -48,7 +50,7 @@ export function leastFeeOnList(
   onRelaxation?: (relaxation: Relaxation<ExcessRow>) => void,
 ): Promise<Relaxation<ExcessRow>> {
   const oracle = (point: readonly number[]) =>
-    worstListed(game, list, point, point[game.size] + 1e-13 * magnitudeOf(point)).map(({ members, value }) =>
+    worstListed(game, list, point, point[game.size] + LP_ERROR * magnitudeOf(point)).map(({ members, value }) =>
       excessRow(game, members, value),
     );
   const problem = { objective: feeObjective(game.size), constraints: fixed, oracle };
@@ -76,8 +78,8 @@ export async function nearestOnList(
     worstListed(game, list, shares, fee + slack).map(({ members, value }) =>
       withoutFee(levelRow(game, members, value, fee, false)),
     );
-  for (const ease of [1e-13, 1e-11]) {
-    const slack = ease * (magnitudeOf(point) + magnitudeOf(target)) || 1e-300;
+  for (const ease of [LP_ERROR, 100 * LP_ERROR]) {
+    const slack = ease * (magnitudeOf(point) + magnitudeOf(target)) || TINY;
     const nearest = await nearestPoint({ target, equalities: [whole], violated, slack }, run);
     if (nearest) return evenedOut(nearest, total);
   }

@@ -1,5 +1,6 @@
 import type { Relaxation } from "@leastcore/polyhedra";
 import type { Coalition } from "@leastcore/set-functions";
+import { SUM_ERROR } from "../model/accuracy.js";
 import { type CoalitionExcess, excessOf, rankByExcess } from "../model/excess.js";
 import type { Bracket } from "../model/game.js";
 import { evenedOut, magnitudeOf } from "../model/shares.js";
@@ -57,12 +58,13 @@ export async function generateRows(
   const finished = () => bracket.closed && !bracket.lacksWitness;
   const toRow = ({ members, value }: CoalitionExcess) => excessRow(game, members, value);
 
-  const probe = async (allocation: Float64Array) => {
-    const found = await separator.separate(allocation);
+  const probe = async (allocation: Float64Array, floor?: number) => {
+    const found = await separator.separate(allocation, { floor });
     // A search that missed a coalition at the centre may meet it here.
     for (const { members, value } of found)
       centre.excess = Math.max(centre.excess, excessOf(game, centre.allocation, members, value));
-    if (found[0].excess < centre.excess) Object.assign(centre, { allocation, excess: found[0].excess });
+    const excess = separator.largestKnown?.(allocation) ?? found[0].excess;
+    if (excess < centre.excess) Object.assign(centre, { allocation, excess });
     bracket.propose(centre.allocation);
     return found;
   };
@@ -71,10 +73,12 @@ export async function generateRows(
     if (finished() || (await hooks.isEnough?.(centre))) return [];
     const answer = point.slice(0, game.size);
     // Above what the LP leaves of a violation, so that no row is found twice.
-    const floor = point[game.size] + 1e-14 * magnitudeOf(point);
-    for (const step of STEPS) {
+    const floor = point[game.size] + SUM_ERROR * magnitudeOf(point);
+    for (const step of separator.steps ?? STEPS) {
+      // The best shares themselves are worth another look only once nothing known stands against them.
+      if (step === 0 && centre.excess > floor) continue;
       const between = answer.map((x, i) => step * x + (1 - step) * centre.allocation[i]);
-      const found = await probe(evenedOut(between, bracket.total));
+      const found = await probe(evenedOut(between, bracket.total), floor);
       const cuts = found.filter(({ members, value }) => excessOf(game, answer, members, value) > floor);
       if (finished()) return [];
       if (cuts.length > 0) return cuts.map(toRow);

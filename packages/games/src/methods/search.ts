@@ -8,7 +8,7 @@ import { searchWitness } from "./balanced-search.js";
 import { boundAtBasePoint, meanVertex } from "./fixed-allocation.js";
 import { inLanes } from "./in-lanes.js";
 import { type Centre, generateRows, LP_LIMIT, type RowGenerationHooks } from "./row-generation.js";
-import { DERANDOMIZED_LIMIT, maximizerSeparator, properSides, type Separator } from "./separator.js";
+import { DERANDOMIZED_LIMIT, LEAST_GAIN, maximizerSeparator, properSides, type Separator } from "./separator.js";
 
 /** The search ends once the worst excess that it finds is this close to `lower`: `upper` has no more to gain. */
 const SETTLED_GAP = 2e-3;
@@ -29,7 +29,7 @@ function multiStart(bracket: Bracket): Separator & Pick<RowGenerationHooks, "onR
       const f = excessFunction(game, allocation);
       const found = everyone(starts).map(nextStart);
       await inLanes(bracket, starts, 1, async (k, own) => {
-        found[k] = (await localSearch(f, { run: own, start: found[k], epsilon: 1e-6 })).members;
+        found[k] = (await localSearch(f, { run: own, start: found[k], epsilon: LEAST_GAIN })).members;
       });
       return rankByExcess(game, allocation, properSides(found, game.size), run);
     },

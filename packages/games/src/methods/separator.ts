@@ -32,14 +32,28 @@ export interface Separator {
   readonly excessOracle?: ExcessOracle;
   /** What that oracle's ratio rests on unproved. */
   readonly assumes?: readonly Assumption[];
-  /** Coalitions of large excess, largest first. `inBase` says that the allocation is known to lie in B_v. */
-  separate(allocation: Float64Array, inBase?: boolean): Promise<CoalitionExcess[]>;
+  /** How far from the best shares towards the LP's answer it is worth asking, in turn. The last is 1. */
+  readonly steps?: readonly number[];
+  /** Coalitions of large excess, largest first. */
+  separate(allocation: Float64Array, hints?: Hints): Promise<CoalitionExcess[]>;
+  /** For one that remembers its coalitions, and may find no more: the largest excess that it knows of. */
+  largestKnown?(allocation: Float64Array): number;
+}
+
+interface Hints {
+  /** The allocation is known to lie in B_v. */
+  readonly inBase?: boolean;
+  /** A coalition whose excess is not above this gives the LP nothing new. */
+  readonly floor?: number;
 }
 
 type MaximizerName = Exclude<OracleName, "exact">;
 
 /** Above this many players, the derandomised oracle's n² marginal values take too long to be a default. */
 export const DERANDOMIZED_LIMIT = 500;
+
+/** A local search that proves nothing takes steps that gain as little as this part. */
+export const LEAST_GAIN = 1e-6;
 
 /** The sets and their complements, each once, without ∅ and N. If none is left, one player and the rest. */
 export function properSides(sets: readonly Coalition[], size: number): Coalition[] {
@@ -68,10 +82,16 @@ export function oracleSeparator(bracket: Bracket, game: Game, oracle: ViolationO
   return { game, oracle, assumes, separate };
 }
 
+/** What an upper bound from this oracle rests on. */
+export const assumptionsOf = ({ shapeAssumptions }: Bracket, { restsOnShape, assumes = [] }: ExcessOracle) => [
+  ...(restsOnShape ? shapeAssumptions : []),
+  ...assumes,
+];
+
 /** The game's answer to the one question as the oracle. Its bound proves `upper`, whether or not it is attained. */
 function excessSeparator(bracket: Bracket, oracle: ExcessOracle): Separator {
   const { game, run } = bracket;
-  const assumes = [...(oracle.restsOnShape ? bracket.shapeAssumptions : []), ...(oracle.assumes ?? [])];
+  const assumes = assumptionsOf(bracket, oracle);
   const separate = async (shares: Float64Array) => {
     const { found, bound } = await ask(game, oracle, { shares, count: rowsPerPass(game.size) }, run);
     if (found.length === 0)
@@ -103,7 +123,7 @@ export function maximizerSeparator(
   shapeKnown = bracket.game.shape === hurtingShape(bracket.game),
 ): Separator {
   const { game, run } = bracket;
-  const separate = async (allocation: Float64Array, inBase = false) => {
+  const separate = async (allocation: Float64Array, { inBase }: Hints = {}) => {
     // Smooth local search needs a non-negative excess, which only B_v gives. Elsewhere the plain search stands in.
     const used = name === "smooth-local-search" && !inBase ? "local-search" : name;
     const { members, upper, failureProbability } = await maximize(used, excessFunction(game, allocation), bracket);

@@ -2,22 +2,23 @@ import { nearestDouble } from "@leastcore/polyhedra";
 import { type Assumption, type Awaitable, type Run, relativeGap, sum } from "@leastcore/runtime";
 import { type Coalition, complement } from "@leastcore/set-functions";
 import Fraction from "fraction.js";
+import { CHAIN_ERROR, LAST_DIGITS, LP_ERROR, valueSlackOf } from "./accuracy.js";
 import { DEFAULT_EPSILON, type LeastCoreOptions } from "./options.js";
 import type { Witness } from "./result.js";
 import { type Sense, signOf } from "./sense.js";
 import { evenedOut, magnitudeOf } from "./shares.js";
-
-/** Bounds this close, as a share of Σ|x|, cannot be told apart by any further work. */
-const RESOLUTION = 4 * Number.EPSILON;
-/** Bounds this close at the end, as a share of Σ|x|, differ only by rounding. */
-const ROUNDING = 1e-13;
 
 /**
  * Bounds on z*, with their proofs. They are valid at every moment, so a method may be stopped at any checkpoint. They
  * start from what the single players prove.
  */
 export class BracketOf<
-  G extends { readonly sense: Sense; readonly size: number; value(members: Coalition, run?: Run): Awaitable<number> },
+  G extends {
+    readonly sense: Sense;
+    readonly size: number;
+    readonly traits?: { readonly valueError?: number };
+    value(members: Coalition, run?: Run): Awaitable<number>;
+  },
 > {
   readonly game: G;
   readonly run: Run;
@@ -89,18 +90,20 @@ export class BracketOf<
 
   /** The difference up to which two excesses count as equal. */
   get rounding(): number {
-    return ROUNDING * this.#magnitude;
+    return LP_ERROR * this.#magnitude + valueSlackOf(this.game);
   }
 
   /** Whether the gap that was asked for is reached. A gap of 0 also asks for `exact`, where a method can prove it. */
   get closed(): boolean {
-    return relativeGap(this.#lower, this.#upper, RESOLUTION * this.#magnitude) <= this.run.gap;
+    // No further work can tell bounds apart that differ only in their last digits.
+    return relativeGap(this.#lower, this.#upper, LAST_DIGITS * this.#magnitude) <= this.run.gap;
   }
 
   /** Whether a witness was asked for, and the best one falls short of `lower`. */
   get lacksWitness(): boolean {
     return (
-      this.options.witness === true && this.#witnessed < this.#lower - 1e-10 * Math.abs(this.#lower) - this.rounding
+      this.options.witness === true &&
+      this.#witnessed < this.#lower - CHAIN_ERROR * Math.abs(this.#lower) - this.rounding
     );
   }
 

@@ -7,6 +7,7 @@ import {
   sumOver,
   type WorkOptions,
 } from "@leastcore/set-functions";
+import { LAST_DIGITS, valueSlackOf } from "./accuracy.js";
 import type { Game } from "./game.js";
 import { describeCoalition } from "./players.js";
 import { signOf } from "./sense.js";
@@ -84,8 +85,8 @@ export function surplusOf(game: Game, alone: Float64Array, total: number): numbe
   for (const own of alone) missing.add(-own);
   const surplus = signOf(game) * missing.value;
   const isWhole = game.whole ?? (Number.isSafeInteger(total) && alone.every(Number.isSafeInteger));
-  const rounding = isWhole ? 0 : 4 * Number.EPSILON * Math.sqrt(game.size) * (Math.abs(total) + magnitudeOf(alone));
-  return Math.abs(surplus) > rounding ? surplus : 0;
+  const rounding = isWhole ? 0 : LAST_DIGITS * Math.sqrt(game.size) * (Math.abs(total) + magnitudeOf(alone));
+  return Math.abs(surplus) > rounding + (game.decimals === undefined ? valueSlackOf(game) : 0) ? surplus : 0;
 }
 
 /** For a rule that needs the value of a coalition that has none. Such a value is an infinite cost, or loss. */

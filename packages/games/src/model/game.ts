@@ -51,7 +51,12 @@ export interface Capabilities {
    * v(S) = `base`'s value + `shift`(S). Solvers work on `base`, so that a large additive part, such as release dates,
    * costs no accuracy.
    */
-  readonly shifted?: { readonly base: Game; readonly shift: Float64Array };
+  readonly shifted?: {
+    readonly base: Game;
+    readonly shift: Float64Array;
+    /** v(N), where adding the shift to the base's could change its last digit. @internal */
+    readonly total?: number;
+  };
   /** An `excessOracle` that a table beats at this size, for {@link Game.forcedWay}. @internal */
   spareOracle?(): ExcessOracle;
 }

@@ -1,5 +1,6 @@
 import { type Assumption, InputError, Random, type Run } from "@leastcore/runtime";
 import { type Counterexample, findCounterexample, type Shape, sampleCounterexample } from "@leastcore/set-functions";
+import { SUM_ERROR } from "./accuracy.js";
 import type { Game } from "./game.js";
 import { describeCoalition } from "./players.js";
 import { hurtingShape } from "./sense.js";
@@ -29,8 +30,6 @@ export class FalseShapeError extends InputError {
   }
 }
 
-/** A shape proves bounds only if it holds to this share of the values: a large additive part can hide a real violation. */
-export const STRICT_TOLERANCE = 1e-14;
 /** Up to this many players, a declared shape is tested in full rather than sampled. */
 export const TESTED_IN_FULL = 10;
 /** Sampling takes no more than about this share of the time limit, and of a budget. */
@@ -65,7 +64,8 @@ export async function checkDeclaredShape(game: Game, run: Run, secondsPerValue =
   const fewest = Math.max(1, Math.min(SAMPLES_A_ROUND, Math.floor(inBudget / 4)));
   const samples = Math.max(fewest, Math.floor(Math.min(200, affordable / 4, SAMPLED_PLAYERS / game.size)));
   const values = game.uncentred ?? game;
-  if (inFull && !(await findCounterexample(values, game.shape, { run, tolerance: STRICT_TOLERANCE }))) return [];
+  // A shape proves bounds only if it holds to rounding: a large additive part can hide a real violation.
+  if (inFull && !(await findCounterexample(values, game.shape, { run, tolerance: SUM_ERROR }))) return [];
   const found = await (inFull
     ? findCounterexample(values, game.shape, { run })
     : sampleInTime(values, game.shape, samples, run));
@@ -80,7 +80,7 @@ export async function requireHurtingShape(game: Game, run: Run, user: string): P
   const needs = `${user} needs a ${shape} ${game.sense} game`;
   if (!game.table)
     throw new InputError("unfit-method", `${needs}, and this one is not known to be; cutting-planes fits any game`);
-  const found = await findCounterexample(game.uncentred ?? game, shape, { run, tolerance: STRICT_TOLERANCE });
+  const found = await findCounterexample(game.uncentred ?? game, shape, { run, tolerance: SUM_ERROR });
   if (!found) return;
   const why = describeCounterexample(game.players, found);
   throw new InputError(

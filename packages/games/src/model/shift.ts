@@ -23,7 +23,7 @@ export function withShift(game: Game, total: number, shares: Float64Array): { to
   const allocation = [0.5];
   allocation.length = shares.length;
   for (let i = 0; i < shares.length; i++) allocation[i] = shares[i] + (shift ? shift[i] : 0);
-  return { total: shift ? sumWith(total, shift) : total, allocation };
+  return { total: game.shifted?.total ?? (shift ? sumWith(total, shift) : total), allocation };
 }
 
 /** The base's shares, from an allocation of the game. */

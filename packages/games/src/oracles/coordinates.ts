@@ -1,8 +1,6 @@
 import type { Coalition } from "@leastcore/set-functions";
+import { NOISE } from "../model/accuracy.js";
 import type { Axis, Span } from "./span.js";
-
-/** Entries below this are the rounding of axes that are too large for doubles. */
-const NOISE = 1e-9;
 
 /** Gives a coalition's sum on each scaled axis of a span. `anchor`, in the span, makes that quick for its neighbours. */
 export function coordinatesIn({ axes, size }: Span, anchor: Coalition = []): (members: Coalition) => Float64Array {
@@ -28,6 +26,7 @@ export function coordinatesIn({ axes, size }: Span, anchor: Coalition = []): (me
       else add(player, 1);
     }
     while (next < base.length) add(base[next++], -1);
+    // Axes that are too large for doubles are rounded.
     for (let j = 0; j < sums.length; j++) sums[j] = Math.abs(sums[j]) < NOISE * units[j] ? 0 : sums[j] / units[j];
     return sums;
   };

@@ -1,6 +1,7 @@
 import type { Constraint } from "@leastcore/polyhedra";
 import { Sum, sum } from "@leastcore/runtime";
 import { type Coalition, complement, everyone } from "@leastcore/set-functions";
+import { LP_ERROR } from "../model/accuracy.js";
 import { excessOf } from "../model/excess.js";
 import type { Bracket, Game } from "../model/game.js";
 import { signOf } from "../model/sense.js";
@@ -58,7 +59,7 @@ export function raiseLowerByDuals(bracket: Bracket, { rows, multipliers, point }
   // Duals that are off by the solver's tolerance become a true witness once single players make up the difference.
   const most = coverage.reduce((a, b) => Math.max(a, b));
   for (const [i, covered] of coverage.entries()) {
-    if (most - covered > 1e-13) parts.push({ weight: most - covered, members: [i], value: alone[i] });
+    if (most - covered > LP_ERROR) parts.push({ weight: most - covered, members: [i], value: alone[i] });
   }
   const weights = sum(parts.map(({ weight }) => weight));
   const mean = new Sum();

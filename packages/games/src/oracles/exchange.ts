@@ -1,6 +1,7 @@
 import type { Awaitable, Run } from "@leastcore/runtime";
 import type { Coalition } from "@leastcore/set-functions";
 import { complement, everyone, keyOf, sumOver } from "@leastcore/set-functions";
+import { SUM_ERROR } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
 import type { ExcessOracle, ExcessQuestion } from "../model/oracle.js";
 import { signOf } from "../model/sense.js";
@@ -141,7 +142,7 @@ export function exchangeOracle(game: Exchangeable): ExcessOracle {
       if (pair) return { coalitions: [await game.best(forced(shares, pair), run)] };
       if (anchor) {
         const { coalitions, own, gain } = scan(await centreOn(anchor, run), sign, question);
-        if (gain <= 1e-14 * magnitudeOf(shares)) return { coalitions };
+        if (gain <= SUM_ERROR * magnitudeOf(shares)) return { coalitions };
         // No coalition gains more than n best steps would.
         if (coalitions.length > 0 && floor > -Infinity) return { coalitions, bound: own + size * gain };
       }

@@ -1,5 +1,6 @@
 import { exactFraction, nearestDouble } from "@leastcore/polyhedra";
 import type Fraction from "fraction.js";
+import { LAST_DIGITS } from "../model/accuracy.js";
 import { summable } from "../model/shares.js";
 import type { Marks } from "./table-scan.js";
 
@@ -81,7 +82,7 @@ export function masksAbove(table: Float64Array, sign: number, question: ExactQue
       const early = lostIn(start, value, first);
       const late = lostIn(first, low.head[j], second);
       const surplus = second + (early + late + high.tail[block] + low.tail[j]);
-      const error = tailError + 4 * Number.EPSILON * (Math.abs(early) + Math.abs(late)) + valueError * Math.abs(value);
+      const error = tailError + LAST_DIGITS * (Math.abs(early) + Math.abs(late)) + valueError * Math.abs(value);
       if (!(surplus > -error && surplus > floor) || (marks && marks.low[j] === mark)) continue;
       if (mask === 0 || mask === table.length - 1 || (surplus <= error && !isAbove(mask))) continue;
       if (kept.push({ mask, surplus }) < 2 * count) continue;

@@ -1,5 +1,6 @@
 import { Random, SolverError, sum } from "@leastcore/runtime";
 import { everyone } from "@leastcore/set-functions";
+import { LAST_DIGITS } from "../model/accuracy.js";
 import { magnitudeOf } from "../model/shares.js";
 
 /** Floating point keeps about seven digits of a table's finer differences, up to this ratio to its largest value. */
@@ -35,7 +36,7 @@ function measure(table: Float64Array): Spread {
   }
   const unlessRounding = (terms: number[]) => {
     const scale = magnitudeOf(terms);
-    return scale < COARSE && Math.abs(sum(terms)) <= 16 * Number.EPSILON * scale ? 0 : sum(terms);
+    return scale < COARSE && Math.abs(sum(terms)) <= 4 * LAST_DIGITS * scale ? 0 : sum(terms);
   };
   const random = new Random(1);
   const masks = Array.from({ length: SAMPLES }, () => random.below(table.length));

@@ -1,3 +1,4 @@
+import { LP_ERROR, SUM_ERROR } from "../model/accuracy.js";
 import { magnitudeOf, subsetSums } from "../model/shares.js";
 
 /** A stretch is the coalitions that differ only in the first so many players. */
@@ -30,7 +31,7 @@ export class StretchBounds {
     const riseOf = () => first.reduce((rise, x, i) => rise + Math.max(0, this.#sign * (x - this.#shares[i])), 0);
     const isStale = this.read > this.peaks.length / 2 && riseOf() > 0;
     if (this.#shares.length === 0 || isStale) this.#takePeaks(first);
-    return riseOf() + 1e-13 * (magnitudeOf(shares) + magnitudeOf(this.#shares));
+    return riseOf() + LP_ERROR * (magnitudeOf(shares) + magnitudeOf(this.#shares));
   }
 
   #takePeaks(first: Float64Array): void {
@@ -48,7 +49,7 @@ function fillPeaks(peaks: Float64Array, table: Float64Array, sums: Float64Array,
       if (excess > peak) peak = excess;
     }
     // A value far larger than the shares is rounded on its own scale.
-    peaks[stretch] = peak * (peak > 0 ? 1 + 1e-14 : 1 - 1e-14);
+    peaks[stretch] = peak * (peak > 0 ? 1 + SUM_ERROR : 1 - SUM_ERROR);
   }
 }
 

@@ -1,4 +1,5 @@
 import { type Coalition, membersOfMask } from "@leastcore/set-functions";
+import { SUM_ERROR } from "../model/accuracy.js";
 import type { Direction } from "../model/oracle.js";
 import { magnitudeOf } from "../model/shares.js";
 import { type SplitSums, splitSums } from "./split-sums.js";
@@ -141,7 +142,7 @@ export function worstExactly(
   scanTable(table, sign, rounded, {}, (mask, excess) => {
     const surplus = low[mask & (low.length - 1)] + high[mask >> lowBits] - denominator * BigInt(table[mask]);
     if (!best || (sign > 0 ? surplus > best.surplus : surplus < best.surplus)) best = { mask, surplus };
-    floor = Math.max(floor, excess - 64 * Number.EPSILON * (magnitude + Math.abs(excess)));
+    floor = Math.max(floor, excess - 2 * SUM_ERROR * (magnitude + Math.abs(excess)));
     return floor;
   });
   return membersOfMask(best?.mask ?? 1);

@@ -1,5 +1,6 @@
-import type { Run } from "@leastcore/runtime";
+import { Run } from "@leastcore/runtime";
 import { everyone } from "@leastcore/set-functions";
+import { RERUN_ERROR, slackOf } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf } from "../model/shift.js";
@@ -7,13 +8,14 @@ import { spreadOf } from "../oracles/spread.js";
 
 /** What counts as rounding in one game. A result can narrow it, but never widen it. */
 export interface Tolerance {
-  /** For any amount that a solver computes: 1e-12 of the size of the game's shares. */
+  /** For any amount that a solver computes: a part of the size of the game's shares. */
   readonly slack: number;
   /** What saving the shares as doubles does to a sum of them. */
   readonly rounding: number;
 }
 
 const SAMPLES = 9;
+const SAMPLING_SHARE = 0.1;
 
 /** The most that the true shares of a game add up to in size, and the size to which its finer features belong. */
 async function scaleOf(
@@ -29,10 +31,13 @@ async function scaleOf(
   }
   const drawn =
     size > 1e4 ? [] : Array.from({ length: SAMPLES }, () => everyone(size).filter(() => run.random.next() < 0.5));
-  const sizes = (await run.gather(drawn.length, (k) => game.value(drawn[k])))
-    .map(Math.abs)
-    .filter(Number.isFinite)
-    .sort();
+  const values: number[] = [];
+  // The claims may need far easier values than these.
+  const sampling = new Run(run.part(SAMPLING_SHARE));
+  await sampling.attempt(() =>
+    sampling.gather(drawn.length, async (k) => values.push(await game.value(drawn[k], sampling))),
+  );
+  const sizes = Float64Array.from(values, Math.abs).filter(Number.isFinite).sort();
   const usual = Math.abs(total) + (sizes[sizes.length >> 1] ?? 0);
   const apart = magnitudeOf(alone);
   return {
@@ -52,11 +57,10 @@ export async function toleranceFor(
   const base = baseOf(game);
   const { reach, typical } = await scaleOf(base, total, alone, run);
   const magnitude = magnitudeOf(shares);
-  const relative = Math.max(1e-12, base.excessOracle?.tolerance ?? 0);
   // A shift is added once, to finished shares, so however large it is, it excuses only that one rounding.
   const saved = Math.min(magnitude, reach) + magnitudeOf(game.shifted?.shift ?? []);
   return {
-    slack: relative * Math.min(magnitude + typical / 1e3, typical),
+    slack: slackOf(base, Math.min(magnitude + typical / 1e3, typical), RERUN_ERROR),
     rounding: (base.table || base.whole ? 0.5 : 2) * Number.EPSILON * saved,
   };
 }

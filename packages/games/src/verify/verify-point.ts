@@ -1,3 +1,4 @@
+import { NOISE, RERUN_ERROR, SUM_ERROR, slackOf, valueSlackOf } from "../model/accuracy.js";
 import { standaloneValues } from "../model/excess.js";
 import type { RuleResult } from "../model/result.js";
 import { magnitudeOf } from "../model/shares.js";
@@ -18,20 +19,19 @@ export async function compareShares(
   wanted: Float64Array,
   source: string,
   table?: Float64Array,
-  tolerance = 1e-12,
+  tolerance = RERUN_ERROR,
 ): Promise<void> {
   const { game, given, result, claims, run } = check;
   const shares = withoutShift(given, result.allocation);
   const alone = await standaloneValues(baseOf(given), { run });
   const beyond = wanted.map((share, i) => Math.min(Math.abs(share), Math.abs(share - alone[i])));
   const spread = table && spreadOf(table);
-  const relative = Math.max(tolerance, game.excessOracle?.tolerance ?? 0);
   const common = spread?.isWide
-    ? 1e-9 * spread.fine
-    : relative * magnitudeOf(beyond) + 1e-14 * (magnitudeOf(wanted) + (spread?.largest ?? 0));
+    ? NOISE * spread.fine + valueSlackOf(game)
+    : slackOf(game, magnitudeOf(beyond), tolerance) + SUM_ERROR * (magnitudeOf(wanted) + (spread?.largest ?? 0));
   const lastDigit = (i: number) => Number.EPSILON * (Math.abs(wanted[i]) + Math.abs(given.shifted?.shift[i] ?? 0));
   const allowed = (i: number) =>
-    common + 1e-12 * beyond[i] + lastDigit(i) + STANDARD_ERRORS * (result.standardError?.[i] ?? 0);
+    common + RERUN_ERROR * beyond[i] + lastDigit(i) + STANDARD_ERRORS * (result.standardError?.[i] ?? 0);
   const wrong = shares.findIndex((share, i) => !(Math.abs(share - wanted[i]) <= allowed(i)));
   const within = result.standardError ? `within ${STANDARD_ERRORS} standard errors of` : "that of";
   if (wrong < 0) claims.record("proved", result.concept, `every share is ${within} ${source}`);

@@ -1,6 +1,7 @@
 import { Run, SolverError, sum } from "@leastcore/runtime";
 import { sideBySide, type Task } from "@leastcore/runtime/internal";
 import { membersOfFlags, tabulate } from "@leastcore/set-functions";
+import { RERUN_ERROR } from "../../model/accuracy.js";
 import { pointResult } from "../../model/build-result.js";
 import { cannotForm, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
@@ -87,7 +88,7 @@ function resultOf(
 ): BanzhafResult {
   const { total, allocation: raw } = withShift(game, found.total, found.raw);
   const all = sum(raw);
-  const isScalable = Math.abs(all) > 1e-12 * magnitudeOf(raw);
+  const isScalable = Math.abs(all) > RERUN_ERROR * magnitudeOf(raw);
   if (!isScalable && total !== 0)
     throw new UnfitRule("banzhaf", "the players' mean marginal values sum to 0, so no multiple of them is v(N)");
   const shares = Float64Array.from(raw, (value) => (isScalable ? total * (value / all) + 0 : value));
@@ -137,7 +138,7 @@ export const banzhafRule: Rule<RuleResult> = {
     const wanted = resultOf(given, { ...exact, total: await totalOf(baseOf(given), run), run });
     const errorOf = (i: number) =>
       check.result.status === "estimate" ? STANDARD_ERRORS * (rawStandardError?.[i] ?? 0) : 0;
-    const rounding = 1e-12 * magnitudeOf(wanted.raw);
+    const rounding = RERUN_ERROR * magnitudeOf(wanted.raw);
     const wrong = wanted.raw.findIndex((value, i) => !(Math.abs(raw[i] - value) <= rounding + errorOf(i)));
     if (wrong >= 0)
       claims.record("refuted", "banzhaf", `the raw value of ${given.players[wrong]} is ${wanted.raw[wrong]}`, [wrong]);

@@ -1,4 +1,5 @@
 import { type Awaitable, InputError, quote, type Run, sum } from "@leastcore/runtime";
+import { CHAIN_ERROR } from "../../model/accuracy.js";
 import type { Game } from "../../model/game.js";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import { formulaRule, UnfitRule } from "./formula-rule.js";
@@ -15,9 +16,6 @@ export interface RuleDefinition {
   /** A share for each player. They must sum to v(N), and be the same each time: `verify` works them out again. */
   shares(game: Game, run: Run): Awaitable<ArrayLike<number>>;
 }
-
-/** Shares may miss v(N) by this part of their size. */
-const ALLOWED_IMBALANCE = 1e-9;
 
 /** Checks a rule of your own, and gives it its type. */
 export function defineRule(rule: RuleDefinition): RuleDefinition {
@@ -39,7 +37,7 @@ export function ruleOf(definition: RuleDefinition): Rule {
       const refuse = (fault: string) => new InputError("bad-value", `the shares of the rule ${quote(name)} ${fault}`);
       if (shares.length !== game.size || !shares.every(Number.isFinite))
         throw refuse(`must be ${game.size} finite numbers`);
-      if (Math.abs(sum(shares) - total) > ALLOWED_IMBALANCE * (magnitudeOf(shares) + Math.abs(total)))
+      if (Math.abs(sum(shares) - total) > CHAIN_ERROR * (magnitudeOf(shares) + Math.abs(total)))
         throw refuse(`sum to ${sum(shares)}, but v(N) is ${total}`);
       return evenedOut(shares, total);
     },

@@ -7,6 +7,7 @@ import type { Coalition } from "@leastcore/set-functions";
 import { everyone } from "@leastcore/set-functions";
 import type { Valued } from "../../levels/levels.js";
 import { leastCore } from "../../methods/least-core.js";
+import { LAST_DIGITS, LP_ERROR, slackOf, TINY } from "../../model/accuracy.js";
 import type { Game } from "../../model/game.js";
 import type { ExcessOracle } from "../../model/oracle.js";
 import { isSlow } from "../../model/oracle.js";
@@ -71,8 +72,7 @@ export async function regionsOf(terms: Pick<Terms, "game" | "total" | "alone" | 
   const least = await leastFeeOf(game, run);
   if (Math.abs(least.value) > 2 ** 32 && Math.abs(least.value) > 1e9 * (Math.abs(total) + magnitudeOf(alone)))
     throw tooWide(`the least core value is ${least.value}`);
-  const slack =
-    Math.max(1e-13, oracle.tolerance ?? 0) * (least.magnitude + Math.abs(least.value) + Math.abs(total)) || 1e-300;
+  const slack = slackOf(game, least.magnitude + Math.abs(least.value) + Math.abs(total)) || TINY;
   const sign = signOf(game);
   const rowOf = (members: Coalition, bound: number): Constraint => ({
     normal: flagsOf(members, size),
@@ -136,7 +136,7 @@ export async function minimizeOver(
     });
     const oracle = async (point: readonly number[]) => {
       const shares = Float64Array.from(point.slice(0, size));
-      return (await region.violated(shares, ease + region.slack + 1e-13 * magnitudeOf(shares))).map(padded);
+      return (await region.violated(shares, ease + region.slack + LP_ERROR * magnitudeOf(shares))).map(padded);
     };
     const fixed = [
       ...[...region.equalities, ...region.singles].map(padded),
@@ -169,7 +169,7 @@ export async function nearestIn(
     ...(await region.violated(point, slack)),
   ];
   for (const ease of [1, 100, 1e4]) {
-    const slack = ease * (region.slack + 1e-15 * magnitudeOf(target));
+    const slack = ease * (region.slack + LAST_DIGITS * magnitudeOf(target));
     const point = await nearestPoint({ target, equalities: region.equalities, violated, slack }, run);
     if (point) return point;
   }

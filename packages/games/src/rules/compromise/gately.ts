@@ -10,7 +10,7 @@ const gatelyNamed = (name: string, aliasOf?: string) =>
     meaning: "Each player goes the same part of the way from what it adds to all the others to what it has alone.",
     appliesTo: "games in which those two ends have different sums",
     async shares({ game, total, alone, run }) {
-      const split = splitOnLine(await lastMarginals(game, total, run), alone, total);
+      const split = splitOnLine(game, await lastMarginals(game, total, run), alone, total);
       if (split) return split;
       throw new UnfitRule(name, "what the players add to all the others sums to the same as their values alone");
     },

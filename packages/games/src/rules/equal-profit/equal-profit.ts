@@ -1,6 +1,7 @@
 import type { Constraint } from "@leastcore/polyhedra";
 import { descendingOrder } from "@leastcore/runtime";
 import { everyone } from "@leastcore/set-functions";
+import { PROJECTION_ERROR } from "../../model/accuracy.js";
 import { evenedOut } from "../../model/shares.js";
 import type { Terms } from "../common/formula-rule.js";
 import { formulaRule, UnfitRule } from "../common/formula-rule.js";
@@ -53,7 +54,7 @@ export const equalProfitRule = formulaRule({
     "The savings in per cent are as alike as they can be in the core, or in the least core if the core is empty.",
   appliesTo: "cost games in which every player has a cost alone",
   method: "active-set",
-  tolerance: 1e-8,
+  tolerance: PROJECTION_ERROR,
   async shares(terms) {
     const { game, total, alone, shift, run } = terms;
     if (game.sense !== "cost") throw new UnfitRule(NAME, "it shares costs, and this game has profits");

@@ -3,6 +3,7 @@ import { OPTIMAL_GAP, type Progress, relativeGap, sum } from "@leastcore/runtime
 import Fraction from "fraction.js";
 import { largestExcesses } from "../../methods/largest-excesses.js";
 import { leastCore } from "../../methods/least-core.js";
+import { LAST_DIGITS, LP_ERROR, NOISE, RERUN_ERROR } from "../../model/accuracy.js";
 import { type CoalitionExcess, rankByExcess } from "../../model/excess.js";
 import { describeCoalition, isCoalition, isProper } from "../../model/players.js";
 import type { LeastCoreResult, Witness } from "../../model/result.js";
@@ -38,9 +39,9 @@ function faultOf(witness: Witness, size: number): string | undefined {
   );
   if (odd >= 0) return `witness[${odd}] is not a positive weight with some, but not all, players in ascending order`;
   const weights = sum(witness.map(({ weight }) => weight));
-  if (Math.abs(weights - 1) > 1e-9) return `its weights sum to ${weights}, not 1`;
+  if (Math.abs(weights - 1) > NOISE) return `its weights sum to ${weights}, not 1`;
   const coverage = coverageOf(witness, size);
-  return coverage.some((covered) => Math.abs(covered - coverage[0]) > 1e-9)
+  return coverage.some((covered) => Math.abs(covered - coverage[0]) > NOISE)
     ? "it covers the players unequally"
     : undefined;
 }
@@ -51,14 +52,17 @@ async function boundOf({ game, total, alone, run }: Check, witness: Witness): Pr
   const coverage = coverageOf(witness, game.size);
   const most = coverage.reduce((a, b) => Math.max(a, b));
   // Single players make up for any coverage that is short by more than rounding.
-  const topUps = coverage.map((covered) => (most - covered > 1e-12 ? most - covered : 0));
+  const topUps = coverage.map((covered) => (most - covered > RERUN_ERROR ? most - covered : 0));
   const terms = [
     most * total,
     ...witness.map(({ weight }, k) => -weight * values[k]),
     ...topUps.map((weight, i) => -weight * alone[i]),
   ];
   const weights = sum(witness.map(({ weight }) => weight)) + sum(topUps);
-  return { mean: (signOf(game) * sum(terms)) / weights, error: (game.table ? 1e-15 : 1e-13) * magnitudeOf(terms) };
+  return {
+    mean: (signOf(game) * sum(terms)) / weights,
+    error: (game.table ? LAST_DIGITS : LP_ERROR) * magnitudeOf(terms),
+  };
 }
 
 /** Returns the witness's coalitions, if it is one. */

@@ -1,4 +1,5 @@
 import { sum } from "@leastcore/runtime";
+import { PROJECTION_ERROR } from "../../model/accuracy.js";
 import { evenedOut, rounded } from "../../model/shares.js";
 import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 import { nearestIn, regionsOf } from "../common/region.js";
@@ -9,7 +10,7 @@ function minNormRule(name: string, set: string, feeOf: (leastFee: number) => num
     meaning: `The split in the ${set} that is nearest to equal shares.`,
     appliesTo,
     method: "active-set",
-    tolerance: 1e-8,
+    tolerance: PROJECTION_ERROR,
     async shares(terms) {
       const { total, shift, run } = terms;
       const { leastFee, at } = await regionsOf(terms, `the rule ${name}`);

@@ -12,6 +12,7 @@ import type { Advance, Rounds } from "../../levels/lexicographic.js";
 import { minimizeExcesses } from "../../levels/lexicographic.js";
 import type { Round } from "../../levels/round.js";
 import { leastCore } from "../../methods/least-core.js";
+import { LP_ERROR, RERUN_ERROR } from "../../model/accuracy.js";
 import { surplusOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
 import type { ExcessOracle } from "../../model/oracle.js";
@@ -63,7 +64,7 @@ async function leastCoreLevel(task: Task, advance: Advance, run: Run): Promise<R
   const fits = admits(task, allocation);
   if (fits) advance.shares = Float64Array.from(allocation);
   await run.checkpoint();
-  if (!fits || !witness || upper === null || upper - lower > 1e-13 * magnitudeOf(allocation)) return undefined;
+  if (!fits || !witness || upper === null || upper - lower > LP_ERROR * magnitudeOf(allocation)) return undefined;
   const parts = witness.toSorted((a, b) => b.weight - a.weight);
   const values = await run.gather(parts.length, (k) => game.value(parts[k].members));
   // One is enough: its neighbours bring in the rest, as sparse rows.
@@ -118,7 +119,7 @@ async function byTable(task: Task, advance: Advance, run: Run): Promise<Found> {
 /** Whether a round's rounding could have hidden the finer features of these shares. */
 export function isBlurred({ alone }: Pick<Task, "alone">, shares: Float64Array, magnitude: number): boolean {
   const fine = Math.min(magnitudeOf(shares), magnitudeOf(shares.map((share, i) => share - alone[i])));
-  return magnitude > TRUSTED_SPREAD * fine && (magnitude > 2 ** 32 || fine > 1e-12 * magnitude);
+  return magnitude > TRUSTED_SPREAD * fine && (magnitude > 2 ** 32 || fine > RERUN_ERROR * magnitude);
 }
 
 /** From the game's oracle, unless a table is at hand, small, or the only way. */

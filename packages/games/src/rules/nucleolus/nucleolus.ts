@@ -1,6 +1,7 @@
 import type { RunOptions, StopReason } from "@leastcore/runtime";
 import { InputError, Run, SolverError, sum } from "@leastcore/runtime";
 import { exactlyShifted } from "../../levels/exact-point.js";
+import { SUM_ERROR } from "../../model/accuracy.js";
 import { pointResult } from "../../model/build-result.js";
 import { standaloneValues, surplusOf, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
@@ -43,7 +44,7 @@ type Concept = "nucleolus" | "prenucleolus";
 function closedForm(game: Game, rational: boolean, alone: Float64Array, total: number): Float64Array | undefined {
   if (rational && surplusOf(game, alone, total) === 0) return evenedOut(alone, total);
   const known = game.prenucleolus?.();
-  const rounding = 1e-14 * magnitudeOf(known ?? []);
+  const rounding = SUM_ERROR * magnitudeOf(known ?? []);
   return rational && known?.some((share, i) => signOf(game) * (share - alone[i]) > rounding) ? undefined : known;
 }
 

@@ -15,6 +15,7 @@ export const perCapitaNucleolusRule = weightedNucleolusRule({
     const { game, base, total, alone } = await prepared(given, run);
     const listed = await withExactOracle(base, "the per-capita nucleolus", run);
     const measure: Measure = {
+      by: "member",
       sizeOf: (members) => members.length,
       restate: (shares, level) => ({ shares: shares.map((share) => share - signOf(base) * level), floor: 0, scale: 1 }),
     };

@@ -1,9 +1,10 @@
 import type { Run } from "@leastcore/runtime";
 import { InputError } from "@leastcore/runtime";
 import type { Coalition } from "@leastcore/set-functions";
-import { everyone, maskOf, membersOfMask, sumOver } from "@leastcore/set-functions";
+import { everyone, maskOf, membersOfMask } from "@leastcore/set-functions";
 import type { Measure } from "../../levels/levels.js";
 import type { Search } from "../../levels/round.js";
+import { LAST_DIGITS, RERUN_ERROR } from "../../model/accuracy.js";
 import { derive } from "../../model/derive.js";
 import { lastMarginals, standaloneValues, surplusOf, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
@@ -12,8 +13,8 @@ import { describeCoalition } from "../../model/players.js";
 import { magnitudeOf } from "../../model/shares.js";
 import { baseOf } from "../../model/shift.js";
 import { ask, askQuickly } from "../../oracles/ask.js";
+import { traitsOfOracle, withoutPart } from "../../oracles/centre.js";
 import { withExactOracle } from "../../oracles/exact-oracle.js";
-import { tableLess } from "../../oracles/precise-scan.js";
 import { UnfitRule } from "../common/formula-rule.js";
 import { weightedNucleolusRule } from "./weighted.js";
 
@@ -22,11 +23,12 @@ const PROPORTIONAL = "proportional-nucleolus";
 /** The profit game of what each coalition saves over its members alone. */
 function savingsOf(game: Game & { excessOracle: ExcessOracle }, alone: Float64Array): Game {
   const { table, excessOracle: oracle } = game;
+  const { less, tableLess } = withoutPart(game, alone);
+  // A saving that is only rounding would weigh most of all.
+  const savingOf = (extra: number, cost: number) =>
+    Math.abs(extra) < 2 * LAST_DIGITS * Math.abs(cost) && !game.whole ? 0 : -extra + 0;
   if (table) {
-    const saved = tableLess(table, alone);
-    for (let mask = 0; mask < saved.length; mask++)
-      saved[mask] =
-        Math.abs(saved[mask]) < 8 * Number.EPSILON * Math.abs(table[mask]) && !game.whole ? 0 : -saved[mask];
+    const saved = tableLess(table).map((extra, mask) => savingOf(extra, table[mask]));
     return derive(game, "savings", { sense: "profit", table: saved, value: (members) => saved[maskOf(members)] });
   }
   const mirrored = (question: ExcessQuestion) => ({
@@ -39,11 +41,10 @@ function savingsOf(game: Game & { excessOracle: ExcessOracle }, alone: Float64Ar
     shape: game.shape === "submodular" ? "supermodular" : undefined,
     async value(members) {
       const cost = await game.value(members);
-      const saved = sumOver(alone, members) - cost;
-      return Math.abs(saved) < 8 * Number.EPSILON * Math.abs(cost) ? 0 : saved;
+      return savingOf(less(members, cost), cost);
     },
     excessOracle: {
-      ...oracle,
+      ...traitsOfOracle(oracle, alone),
       largest: (question, run) => oracle.largest(mirrored(question), run),
       guess: guess && ((question, run) => guess.call(oracle, mirrored(question), run)),
     },
@@ -60,7 +61,10 @@ async function requireNoLoss(game: Game, total: number, alone: Float64Array, nou
   const loser = alone.findIndex((own) => own < 0);
   if (loser >= 0) throw refuse([loser], alone[loser]);
   if (game.table || game.shape === "supermodular") return;
-  if (game.shape === "submodular" && (await lastMarginals(game, total, run)).every((added) => added >= -1e-12 * total))
+  if (
+    game.shape === "submodular" &&
+    (await lastMarginals(game, total, run)).every((added) => added >= -RERUN_ERROR * total)
+  )
     return;
   const cause = `the proportional nucleolus needs every ${noun} to be at least 0, and past a table only the game's shape can show that`;
   throw new InputError("limit-exceeded", cause, { option: "groups", remedy: "pool players with --groups" });
@@ -87,10 +91,11 @@ export const proportionalNucleolusRule = weightedNucleolusRule({
     await requireNoLoss(profits, shared, alone, isCost ? "saving" : "profit", run);
     const measure: Measure = {
       unit: Math.max(shared, magnitudeOf(alone)) || 1,
+      by: "value",
       sizeOf: (_, value) => value,
       restate(shares, level) {
         // No level is above 1, where a group gets nothing.
-        const scale = Math.max(1 - level, 1e-40);
+        const scale = Math.max(1 - level, Number.EPSILON ** 2);
         return { shares: shares.map((share) => share / scale), floor: 0, scale };
       },
     };

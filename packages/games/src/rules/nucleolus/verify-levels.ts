@@ -2,6 +2,7 @@ import type { Run } from "@leastcore/runtime";
 import { sum } from "@leastcore/runtime";
 import type { Problem, Solution } from "../../levels/levels.js";
 import { objectionsTo, settledBy } from "../../levels/levels.js";
+import { LAST_DIGITS, PROJECTION_ERROR } from "../../model/accuracy.js";
 import { excessOf } from "../../model/excess.js";
 import { describeCoalition, isCoalition, isProper } from "../../model/players.js";
 import type { Level, NucleolusResult } from "../../model/result.js";
@@ -30,7 +31,7 @@ function isBalanced(span: Span, level: Level): boolean {
   for (const { weight, members } of level.coalitions) for (const i of members) mixture[i] += weight;
   const weights = sum(level.coalitions.map(({ weight }) => weight));
   const lightest = settledBy(level).reduce((least, { weight }) => Math.min(least, weight), Infinity);
-  const allowed = Math.min(1e-8 * weights, IMBALANCE * lightest);
+  const allowed = Math.min(PROJECTION_ERROR * weights, IMBALANCE * lightest);
   return span.axes.every(
     ({ players, scaled }) => Math.abs(sum(scaled.map((entry, k) => entry * mixture[players[k]]))) <= allowed,
   );
@@ -57,7 +58,7 @@ async function faultOf(
         return `witness[${k}] puts ${group} at a limit that it does not have`;
       const wanted = atLimit ? 0 : excess * size;
       const found = excessOf(game, shares, members, values[j]);
-      if (!(Math.abs(found - wanted) <= slack + 4 * Number.EPSILON * Math.abs(found)))
+      if (!(Math.abs(found - wanted) <= slack + LAST_DIGITS * Math.abs(found)))
         return `witness[${k}] gives ${group} the excess ${wanted}, but under these shares it has ${found}`;
     }
     if (!isBalanced(span, level)) return `the coalitions of witness[${k}] are not balanced`;

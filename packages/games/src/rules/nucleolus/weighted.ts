@@ -3,6 +3,7 @@ import type { Problem } from "../../levels/levels.js";
 import { objectionsTo, toleranceOf } from "../../levels/levels.js";
 import type { Advance, Rounds, Start } from "../../levels/lexicographic.js";
 import { minimizeExcesses } from "../../levels/lexicographic.js";
+import { CHAIN_ERROR } from "../../model/accuracy.js";
 import { pointResult } from "../../model/build-result.js";
 import type { Game } from "../../model/game.js";
 import type { Level, NucleolusResult, RuleResult } from "../../model/result.js";
@@ -89,7 +90,7 @@ export function weightedNucleolusRule(weighting: Weighting): Rule<RuleResult> {
         withoutShift(given, allocation),
         "a new solve that meets Kohlberg's criterion",
         undefined,
-        1e-10,
+        CHAIN_ERROR,
       );
     },
   };

@@ -1,4 +1,5 @@
 import { sum } from "@leastcore/runtime";
+import { LAST_DIGITS } from "../../model/accuracy.js";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import type { Terms } from "../common/formula-rule.js";
 import { formulaRule, UnfitRule } from "../common/formula-rule.js";
@@ -6,7 +7,7 @@ import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 export function proportionalShares({ total, alone, shift }: Terms): Float64Array {
   const own = alone.map((value, i) => value + shift[i]);
   const apart = sum(own);
-  if (!(Math.abs(apart) > 4 * Number.EPSILON * magnitudeOf(own)))
+  if (!(Math.abs(apart) > LAST_DIGITS * magnitudeOf(own)))
     throw new UnfitRule("proportional", "the players' values alone sum to 0");
   const surplus = total - sum(alone);
   return alone.map((value, i) => value + surplus * (own[i] / apart));

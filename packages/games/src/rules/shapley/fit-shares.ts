@@ -1,6 +1,7 @@
 import { sum } from "@leastcore/runtime";
 import { addTimes, dot } from "@leastcore/runtime/internal";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
+import { NOISE } from "../../model/accuracy.js";
 import { pairEffects } from "./pair-effects.js";
 
 /** The splits of the players whose smaller side has one size, and those of them that were drawn. */
@@ -35,7 +36,7 @@ function centred(stratum: Stratum, players: number) {
 
 /** Inverts a positive definite matrix in place, by Gauss-Jordan steps. False if it is singular. */
 function invert(matrix: Float64Array[]): boolean {
-  const smallest = 1e-9 * Math.max(...matrix.map((row, k) => row[k]));
+  const smallest = NOISE * Math.max(...matrix.map((row, k) => row[k]));
   for (const [k, row] of matrix.entries()) {
     const pivot = row[k];
     if (!(pivot > smallest)) return false;
@@ -155,7 +156,7 @@ function addVariances(
     pull.set(meanPull);
     for (const i of side) addTimes(pull, 1, pulls[i]);
     const leverage = weight * (sumOver(onSlopes, side) - dot(onSlopes, presence)) + (isEven ? 0 : 1 / sides.length);
-    if (leverage > 1 - 1e-9) return false;
+    if (leverage > 1 - NOISE) return false;
     const shift = (weight * residuals[k]) / (1 - leverage);
     for (let i = 0; i < players; i++) variances[i] += undrawn * (shift * pull[i]) ** 2;
   }

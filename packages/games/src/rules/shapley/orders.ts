@@ -17,6 +17,9 @@ export interface Estimator {
   estimate(): { mean: Float64Array; standardError: number[]; drawn: number } | undefined;
 }
 
+/** Rounding may take this part of an estimate. */
+const VISIBLE_ERROR = 1e-6;
+
 type Take = (forth: Float64Array, back: Float64Array) => void;
 
 /** What each player adds in this order, unless one of its coalitions cannot form. */
@@ -97,7 +100,7 @@ export function byOrders(game: Game, samples: number, run: Run): Estimator {
       if (drawn < 2) return undefined;
       const standardError = Array.from(squares, (square) => Math.sqrt(square / (drawn - 1) / drawn));
       // Huge values that cancel leave no trace in the variance, but take the digits of the small ones with them.
-      if (!(Number.EPSILON * largest <= 1e-6 * (magnitudeOf(mean) + magnitudeOf(standardError))))
+      if (!(Number.EPSILON * largest <= VISIBLE_ERROR * (magnitudeOf(mean) + magnitudeOf(standardError))))
         throw tooWide(`a player adds ${largest} to some coalition`);
       return { mean, drawn, standardError };
     },
