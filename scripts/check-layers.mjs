@@ -25,6 +25,8 @@ const BUILDS_ON = {
 };
 /** From the lowest up. */
 const FLOORS = { games: ["model", "oracles", "levels", "methods", "verify", "rules", "analysis", "."] };
+/** They show that a family needs only what `games` exports to everyone. */
+const FAMILIES = ["claims", "cluster", "cut-game", "matroid", "network", "scheduling", "voting"];
 const SCOPE = "@leastcore/";
 
 const below = (name) => BUILDS_ON[name].flatMap((next) => [next, ...below(next)]);
@@ -32,6 +34,7 @@ const below = (name) => BUILDS_ON[name].flatMap((next) => [next, ...below(next)]
 function faultOf(name, specifier, declared) {
   if (specifier.startsWith(".")) return specifier.includes("/src/") ? "reaches into another package" : undefined;
   if (specifier.startsWith("node:")) return name === "evaluators" ? undefined : "does not run in a browser";
+  if (specifier === `${SCOPE}games/internal` && FAMILIES.includes(name)) return "is not in the public kit";
   const dependency = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
   if (dependency === "highs" && name !== "polyhedra") return "belongs to polyhedra alone";
   if (dependency.startsWith(SCOPE) && !below(name).includes(dependency.slice(SCOPE.length))) {

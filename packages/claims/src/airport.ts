@@ -1,14 +1,18 @@
-import { amountsOf, type Column, type Game, PLAYER_LIMIT, playerNames } from "@leastcore/games";
 import {
   addAlong,
+  amountsOf,
   bestSums,
+  type Column,
   checkItems,
   type DirectedQuestion,
   directedOracle,
   fieldWarnings,
+  type Game,
   nameOf,
+  PLAYER_LIMIT,
+  playerNames,
   summable,
-} from "@leastcore/games/internal";
+} from "@leastcore/games";
 import { descendingOrder, firstRepeat, InputError, quote, sum } from "@leastcore/runtime";
 import { badField, decimalPlacesOf } from "@leastcore/runtime/internal";
 import type { Coalition, Cursor } from "@leastcore/set-functions";

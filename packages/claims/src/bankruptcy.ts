@@ -1,7 +1,6 @@
-import { amountsOf, type Column, type Game } from "@leastcore/games";
-import { bestSums, directedOracle, namedItems, subsetSums, summable } from "@leastcore/games/internal";
+import { amountsOf, bestSums, type Column, directedOracle, type Game, namedItems, summable } from "@leastcore/games";
 import { InputError, quote, sum } from "@leastcore/runtime";
-import { decimalPlacesOf, EXACT_TOTAL } from "@leastcore/runtime/internal";
+import { decimalPlacesOf, EXACT_TOTAL, subsetSums } from "@leastcore/runtime/internal";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
 import { closedForms } from "./closed-form.js";
 import { byCounting } from "./counting.js";

@@ -1,5 +1,5 @@
 import type { Capabilities, ExcessOracle, Witness } from "@leastcore/games";
-import { LP_LIMIT } from "@leastcore/games/internal";
+import { ORACLE_LIMIT } from "@leastcore/games";
 import { type Coalition, complement } from "@leastcore/set-functions";
 
 /** The most members, in all, of a witness that is written out. */
@@ -32,7 +32,7 @@ export function closedForms(
     prenucleolus: () => solve().shares,
     leastCoreAllocation: () => solve().shares,
     // An excess oracle invites rules that need an LP.
-    ...(size <= LP_LIMIT ? { excessOracle } : { oracle: { ratio: 1, find: largest } }),
+    ...(size <= ORACLE_LIMIT ? { excessOracle } : { oracle: { ratio: 1, find: largest } }),
     methods: {
       async auto(bracket) {
         const { shares, fee } = solve();

@@ -1,5 +1,4 @@
-import { defineFamily } from "@leastcore/games";
-import { itemsFrom } from "@leastcore/games/internal";
+import { defineFamily, itemsFrom } from "@leastcore/games";
 import { type AirportUser, airportGame, USER_COLUMNS } from "./airport.js";
 import { type Bankruptcy, bankruptcyGame, CLAIMANT_COLUMNS } from "./bankruptcy.js";
 

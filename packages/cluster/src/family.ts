@@ -1,5 +1,4 @@
-import { defineFamily } from "@leastcore/games";
-import { itemsFrom } from "@leastcore/games/internal";
+import { defineFamily, itemsFrom } from "@leastcore/games";
 import { AUMANN_SHAPLEY, type ClusterOptions, clusterGame } from "./game/cluster-game.js";
 import { CLUSTER_COLUMNS } from "./model/columns.js";
 import type { ClusterJob } from "./model/workload.js";

@@ -1,5 +1,5 @@
 import type { Game } from "@leastcore/games";
-import { EDGE_COLUMNS, fieldWarnings } from "@leastcore/games/internal";
+import { COMMON_COLUMNS, fieldWarnings } from "@leastcore/games";
 import { type Graph, indexGraph } from "@leastcore/max-cut";
 import { gameOfPairs } from "./pairwise-game.js";
 
@@ -14,6 +14,6 @@ import { gameOfPairs } from "./pairwise-game.js";
 export function cutGame(graph: Graph): Game {
   const indexed = indexGraph(graph);
   const doubled = { ...indexed, weights: indexed.weights.map((weight) => 2 * weight) };
-  const warnings = Array.isArray(graph.edges) ? fieldWarnings(graph.edges, "edges", EDGE_COLUMNS) : undefined;
+  const warnings = Array.isArray(graph.edges) ? fieldWarnings(graph.edges, "edges", COMMON_COLUMNS.edge) : undefined;
   return { ...gameOfPairs("cut", doubled, new Float64Array(indexed.size)), warnings };
 }

@@ -1,5 +1,4 @@
-import { defineFamily } from "@leastcore/games";
-import { EDGE_COLUMNS, itemsFrom, OWNER } from "@leastcore/games/internal";
+import { COMMON_COLUMNS, defineFamily, itemsFrom } from "@leastcore/games";
 import type { NodeName } from "@leastcore/max-cut";
 import { quote } from "@leastcore/runtime";
 import { cutGame } from "./cut-game.js";
@@ -22,8 +21,8 @@ export const cutFamily = defineFamily<CutFile>({
   items: {
     list: "edges",
     reader: "graph",
-    columns: { ...EDGE_COLUMNS, weight: { ...EDGE_COLUMNS.weight, type: "number" } },
-    unused: { owner: OWNER },
+    columns: { ...COMMON_COLUMNS.edge, weight: { ...COMMON_COLUMNS.edge.weight, type: "number" } },
+    unused: { owner: COMMON_COLUMNS.owner },
   },
   settings: { nodes: { type: "data", meaning: "the players in order, among them those without edges" } },
   methods: CUT_METHODS,

@@ -18,18 +18,22 @@ export { fittingMethods } from "./methods/choose-method.js";
 export { type Excesses, type ExcessOptions, excessAt, largestExcesses } from "./methods/largest-excesses.js";
 export { leastCore } from "./methods/least-core.js";
 export { listedGame } from "./methods/listed-game.js";
+// The kit: what a family is built from, beside `defineFamily`, `ownershipOf`, `amountsOf` and `poolItems`.
 export { narrow } from "./methods/narrow.js";
 export { type SampledOptions, sampledLeastCore } from "./methods/sampled.js";
 export type { Closure, Tangent } from "./model/closure.js";
 export type { CoalitionValue } from "./model/coalition-table.js";
 export type { Column } from "./model/columns.js";
+export { fieldWarnings } from "./model/columns.js";
+export { COMMON_COLUMNS } from "./model/common-columns.js";
 export { defineGame, type GameDefinition, type GameLimits } from "./model/define-game.js";
 export { type CoalitionExcess, standaloneValues } from "./model/excess.js";
-export { defineFamily, type Family, type FileItem, type ItemList, type Setting } from "./model/family.js";
+export { defineFamily, type Family, type FileItem, type ItemList, itemsFrom, type Setting } from "./model/family.js";
 export type { OwnRule } from "./model/game.js";
 export { Bracket, type Capabilities, type Game, type Method, type Traits } from "./model/game.js";
 export { type Groups, groupPlayers } from "./model/groups.js";
-export { amountsOf, type Item, itemsOf, type Ownership, ownershipOf } from "./model/items.js";
+export { amountsOf, checkItems, type Item, itemsOf, namedItems, type Ownership, ownershipOf } from "./model/items.js";
+export { fieldOf } from "./model/items-by-column.js";
 export {
   type LeastCoreOptions,
   METHODS,
@@ -39,7 +43,8 @@ export {
   type PointOptions,
 } from "./model/options.js";
 export type { Direction, ExcessAnswer, ExcessOracle, ExcessQuestion, ViolationOracle } from "./model/oracle.js";
-export { describeCoalition, PLAYER_LIMIT, playerNames } from "./model/players.js";
+export { ORACLE_LIMIT } from "./model/oracle.js";
+export { checkSense, describeCoalition, nameOf, PLAYER_LIMIT, playerNames } from "./model/players.js";
 export { poolItems } from "./model/pool-items.js";
 export type {
   BaseResult,
@@ -53,9 +58,14 @@ export type {
   Witness,
 } from "./model/result.js";
 export type { Sense } from "./model/sense.js";
+export { signOf } from "./model/sense.js";
 export { describeCounterexample, FalseShapeError } from "./model/shape-check.js";
+export { summable } from "./model/shares.js";
+export { SENSE_SETTING } from "./model/table-family.js";
 export type { CoalitionsDefinition } from "./model/table-game.js";
 export { type TableDefinition, tableGame } from "./model/table-game.js";
+export { addAlong, bestSums, type DirectedQuestion, directedOracle } from "./oracles/directed.js";
+export { type Exchangeable, exchangeOracle } from "./oracles/exchange.js";
 export type { BanzhafResult } from "./rules/banzhaf/banzhaf.js";
 export { defineRule, type RuleDefinition } from "./rules/common/define-rule.js";
 export type { ShareOptions } from "./rules/common/rule.js";

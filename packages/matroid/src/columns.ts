@@ -1,5 +1,5 @@
 import type { Column } from "@leastcore/games";
-import { EDGE_COLUMNS, OWNER, WEIGHT } from "@leastcore/games/internal";
+import { COMMON_COLUMNS } from "@leastcore/games";
 
 type Columns = Readonly<Record<string, Column>>;
 
@@ -8,14 +8,14 @@ export const SLOTS: Column = { type: "names", required: true, also: ["slot"] };
 
 const elementsWith = (own: Columns = {}): Columns => ({
   name: { type: "text", also: ["element", "item"], rarely: ["id", "label", "player"] },
-  weight: { ...WEIGHT, rarely: ["value", "profit", "bid"] },
+  weight: { ...COMMON_COLUMNS.weight, rarely: ["value", "profit", "bid"] },
   ...own,
-  owner: OWNER,
+  owner: COMMON_COLUMNS.owner,
 });
 
 /** The fields of each family's elements. */
 export const COLUMNS: Readonly<Record<string, Columns>> = {
-  "graphic-matroid": { ...EDGE_COLUMNS, owner: OWNER },
+  "graphic-matroid": { ...COMMON_COLUMNS.edge, owner: COMMON_COLUMNS.owner },
   "uniform-matroid": elementsWith(),
   "partition-matroid": elementsWith({ block: BLOCK }),
   "laminar-matroid": elementsWith(),

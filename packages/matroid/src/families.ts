@@ -1,6 +1,5 @@
 import type { Column, FileItem, Item, ItemList } from "@leastcore/games";
-import { defineFamily } from "@leastcore/games";
-import { itemsFrom } from "@leastcore/games/internal";
+import { defineFamily, itemsFrom } from "@leastcore/games";
 import { InputError, quote } from "@leastcore/runtime";
 import { BLOCK, COLUMNS, SLOTS } from "./columns.js";
 import type { Edge } from "./graphic.js";

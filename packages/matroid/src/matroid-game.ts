@@ -1,5 +1,4 @@
-import { type Closure, type Game, ownershipOf, poolItems } from "@leastcore/games";
-import { EXCHANGE_LIMIT, exchangeOracle } from "@leastcore/games/internal";
+import { type Closure, exchangeOracle, type Game, ORACLE_LIMIT, ownershipOf, poolItems } from "@leastcore/games";
 import { descendingOrder, type Run, sum } from "@leastcore/runtime";
 import { decimalPlacesOf } from "@leastcore/runtime/internal";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
@@ -58,7 +57,7 @@ export function matroidGame(matroid: Matroid): Game {
   const size = elements.length;
   const value = (members: Coalition) => sumOver(weights, greedy(set, heaviestFirst(members)));
   const best = (shares: Float64Array) => bestCoalition(set, weights, shares);
-  const isSmall = size <= EXCHANGE_LIMIT;
+  const isSmall = size <= ORACLE_LIMIT;
   return poolItems(
     {
       kind,

@@ -1,5 +1,16 @@
-import { type Column, type Game, playerNames, type Sense } from "@leastcore/games";
-import { checkItems, checkSense, fieldWarnings, LP_LIMIT, nameOf, signOf, summable } from "@leastcore/games/internal";
+import {
+  type Column,
+  checkItems,
+  checkSense,
+  fieldWarnings,
+  type Game,
+  nameOf,
+  ORACLE_LIMIT,
+  playerNames,
+  type Sense,
+  signOf,
+  summable,
+} from "@leastcore/games";
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
 import { quote, Sum } from "@leastcore/runtime";
 import { badField } from "@leastcore/runtime/internal";
@@ -121,7 +132,7 @@ function gameOf(sense: Sense, players: readonly string[], given: readonly Term[]
     },
   } satisfies Game;
   const entries = terms.reduce((count, { members }) => count + members.length, 0);
-  if (size <= LISTED || size > LP_LIMIT || entries > MODELLED) return game;
+  if (size <= LISTED || size > ORACLE_LIMIT || entries > MODELLED) return game;
   const model = { ...game, ...modelOf(terms, size, signOf(game)), start: shapley };
   return { ...game, excessOracle: modelCapabilities(game.kind, model).excessOracle };
 }

@@ -1,5 +1,4 @@
-import { defineFamily, type Family } from "@leastcore/games";
-import { itemsFrom, OWNER, SENSE_SETTING } from "@leastcore/games/internal";
+import { COMMON_COLUMNS, defineFamily, type Family, itemsFrom, SENSE_SETTING } from "@leastcore/games";
 import { type Dividends, dividendsGame, TERM_COLUMNS } from "./dividends.js";
 import { matchingGame, PAIR_COLUMNS, type Pairings } from "./matching/matching-game.js";
 import { SITE_COLUMNS, type Sites } from "./sites/sites.js";
@@ -60,7 +59,7 @@ const matchingFamily = defineFamily<Pairings>({
   kind: "matching",
   meaning: "The nodes of a graph pair up along its edges, each at most once.",
   value: "profit: the heaviest matching among its nodes",
-  items: { list: "edges", reader: "graph", columns: PAIR_COLUMNS, unused: { owner: OWNER } },
+  items: { list: "edges", reader: "graph", columns: PAIR_COLUMNS, unused: { owner: COMMON_COLUMNS.owner } },
   settings: { nodes: { type: "data", meaning: "the players in order, among them those without edges" } },
   build: matchingGame,
   example: {

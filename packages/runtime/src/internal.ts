@@ -4,5 +4,5 @@ export { checkedEdgeOf, edgeObjectOf } from "./edges.js";
 export { BudgetSpent, badField, restated, withArticle } from "./errors.js";
 export { lowerGaussPoints } from "./gauss-legendre.js";
 export { sideBySide, type Task } from "./side-by-side.js";
-export { addTimes, bigDot, dot } from "./vectors.js";
+export { addTimes, bigDot, dot, subsetSums } from "./vectors.js";
 export { areWhole, bigGcd, EXACT_TOTAL, gcd } from "./whole-numbers.js";

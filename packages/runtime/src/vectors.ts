@@ -13,3 +13,11 @@ export const bigDot = (a: readonly bigint[], b: readonly bigint[]) =>
 export function addTimes(to: Float64Array, times: number, vector: ArrayLike<number>): void {
   for (let j = 0; j < to.length; j++) to[j] += times * vector[j];
 }
+
+/** Every subset's sum, by bit mask. */
+export function subsetSums(amounts: Float64Array): Float64Array {
+  const sums = new Float64Array(2 ** amounts.length);
+  for (const [i, amount] of amounts.entries())
+    for (let mask = 0; mask < 1 << i; mask++) sums[(1 << i) + mask] = sums[mask] + amount;
+  return sums;
+}

@@ -1,7 +1,6 @@
 import { CUT_METHODS } from "@leastcore/cut-game/internal";
 import type { ItemList, Setting } from "@leastcore/games";
-import { defineFamily } from "@leastcore/games";
-import { itemsFrom } from "@leastcore/games/internal";
+import { defineFamily, itemsFrom } from "@leastcore/games";
 import { JOB_COLUMNS } from "./model/columns.js";
 import type { Job } from "./model/jobs.js";
 import { preemptiveGame } from "./preemptive/preemptive.js";

@@ -1,5 +1,4 @@
-import { defineFamily } from "@leastcore/games";
-import { itemsFrom } from "@leastcore/games/internal";
+import { defineFamily, itemsFrom } from "@leastcore/games";
 import { VOTER_COLUMNS, type Vote, votingGame } from "./voting-game.js";
 
 export const votingFamily = defineFamily<Vote>({

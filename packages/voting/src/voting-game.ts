@@ -1,5 +1,4 @@
-import { amountsOf, type Column, type Game } from "@leastcore/games";
-import { namedItems } from "@leastcore/games/internal";
+import { amountsOf, type Column, type Game, namedItems } from "@leastcore/games";
 import { type Coalition, type Cursor, sumOver } from "@leastcore/set-functions";
 import { type Ballot, ballotOf, checkedBallot, isWrittenOut } from "./ballot/ballot.js";
 import { votingOracle } from "./oracles/oracle.js";

@@ -1,5 +1,4 @@
-import { type Bracket, type Closure, type Game, type Ownership, ownershipOf } from "@leastcore/games";
-import { cuttingPlanesMethod, maximizeCoverage, solveBySearch } from "@leastcore/games/internal";
+import { type Bracket, type Closure, type Game, narrow, type Ownership, ownershipOf } from "@leastcore/games";
 import { InputError, sum } from "@leastcore/runtime";
 import { TABLE_LIMIT } from "@leastcore/set-functions";
 import { backlogArea } from "../model/backlog.js";
@@ -76,18 +75,18 @@ function gameAmong(
   const auto = async (bracket: Bracket) => {
     if (size > QUICK_TABLE) {
       bracket.method = "seating";
-      await maximizeCoverage(bracket, closure);
+      await narrow(bracket, "closure");
       await raiseLowerBySeating(bracket, owned, totalWork);
       if (bracket.closed || size > WORTH_AN_LP) return;
       const affordable = size > TABLE_LIMIT ? 0 : (TABULATED_A_SECOND * bracket.run.timeLimit) / 2 ** size;
       if (!hasTable || affordable < timeline.times.length) {
         const bins = Math.min(MOST_BINS, affordable / BIN_COST);
         return bins < FEWEST_BINS
-          ? solveBySearch(bracket, bracket.allocation)
+          ? narrow(bracket, "search", bracket.allocation)
           : boundByBins(bracket, owned, totalWork, bins);
       }
     }
-    await cuttingPlanesMethod.run(bracket);
+    await narrow(bracket, "cutting-planes");
   };
   return {
     kind: "cluster",

@@ -1,11 +1,11 @@
 import type { Column } from "@leastcore/games";
-import { JOB_DURATION, JOB_NAME, JOB_RELEASE, OWNER } from "@leastcore/games/internal";
+import { COMMON_COLUMNS } from "@leastcore/games";
 
 export const CLUSTER_COLUMNS = {
-  name: JOB_NAME,
-  owner: OWNER,
-  release: JOB_RELEASE,
-  duration: JOB_DURATION,
+  name: COMMON_COLUMNS.job.name,
+  owner: COMMON_COLUMNS.owner,
+  release: COMMON_COLUMNS.job.release,
+  duration: COMMON_COLUMNS.job.duration,
   processors: {
     type: "amount",
     default: 1,

@@ -1,5 +1,6 @@
 import type { Column, Family, FileItem, Game } from "@leastcore/games";
-import { fieldOf, fieldsBehind } from "@leastcore/games/internal";
+import { fieldOf } from "@leastcore/games";
+import { fieldsBehind } from "@leastcore/games/internal";
 import type { GameFile } from "../core/game-file.js";
 import type { FirstKind } from "./first-kinds.js";
 import { FIRST_KINDS } from "./first-kinds.js";

@@ -2,7 +2,7 @@ import { nearestDouble } from "@leastcore/polyhedra";
 import { solveTableExactly } from "../levels/exact-table.js";
 import { surplusOf } from "../model/excess.js";
 import type { Bracket, Game } from "../model/game.js";
-import { isSlow } from "../model/oracle.js";
+import { isSlow, ORACLE_LIMIT } from "../model/oracle.js";
 import { hurtingShape } from "../model/sense.js";
 import { evenedOut } from "../model/shares.js";
 import { usefulTypes } from "../oracles/span.js";
@@ -11,7 +11,7 @@ import { splitAtRandom } from "./balanced-search.js";
 import { solveByTypes } from "./by-types.js";
 import { maximizeCoverage } from "./coverage.js";
 import type { GeneralMethod } from "./method.js";
-import { generateRows, LP_LIMIT } from "./row-generation.js";
+import { generateRows } from "./row-generation.js";
 import { solveBySearch } from "./search.js";
 import { ownSeparator, requestedSeparator } from "./separator.js";
 import { slowSeparator } from "./slow-oracle.js";
@@ -41,7 +41,7 @@ export async function solveByCuttingPlanes(bracket: Bracket, given?: Float64Arra
     return bracket.settle(0n, 1n, alone.slice(), bracket.shapeAssumptions);
   }
   const separator =
-    game.size > LP_LIMIT ? undefined : ((await requestedSeparator(bracket)) ?? (await ownSeparator(bracket)));
+    game.size > ORACLE_LIMIT ? undefined : ((await requestedSeparator(bracket)) ?? (await ownSeparator(bracket)));
   if (separator) {
     bracket.method = "cutting-planes";
     const { table } = separator.game;
@@ -68,6 +68,6 @@ export const cuttingPlanesMethod: GeneralMethod = {
   name: "cutting-planes",
   guarantee: "exact with a table or an exact oracle; else within 2× where sharing hurts",
   takesOracle: true,
-  fits: (game) => game.size <= LP_LIMIT,
+  fits: (game) => game.size <= ORACLE_LIMIT,
   run: (bracket) => solveByCuttingPlanes(bracket),
 };

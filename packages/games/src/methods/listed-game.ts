@@ -3,6 +3,7 @@ import { type Coalition, everyone, keyOf } from "@leastcore/set-functions";
 import { NOISE } from "../model/accuracy.js";
 import { listOfCoalitions } from "../model/coalition-table.js";
 import type { Game } from "../model/game.js";
+import { ORACLE_LIMIT } from "../model/oracle.js";
 import { checkSense, describeCoalition, isProper } from "../model/players.js";
 import { signOf } from "../model/sense.js";
 import { magnitudeOf } from "../model/shares.js";
@@ -10,7 +11,6 @@ import type { CoalitionsDefinition } from "../model/table-game.js";
 import { isAskedAbout } from "../oracles/ask.js";
 import { type ExcessRow, excessRow, levelRow, SMALLEST_WEIGHT } from "../oracles/excess-rows.js";
 import { type Listed, leastFeeOnList, nearestOnList, worstListed } from "./listed-rows.js";
-import { LP_LIMIT } from "./row-generation.js";
 
 /** The change of shares, by at most 1 each, that most lowers every excess on the list. */
 function bestShift(game: Game, sets: readonly Coalition[], run: Run) {
@@ -75,7 +75,7 @@ async function withStandIns(game: Game, list: readonly Listed[], alone: Float64A
  */
 export async function listedGame(definition: CoalitionsDefinition): Promise<Game> {
   const sense = checkSense(definition.sense);
-  const { players, list: all } = listOfCoalitions(definition.coalitions, definition.players, LP_LIMIT);
+  const { players, list: all } = listOfCoalitions(definition.coalitions, definition.players, ORACLE_LIMIT);
   const size = players.length;
   const values = new Map(all.map(({ members, value }) => [keyOf(members), value]));
   const total = values.get(keyOf(everyone(size)));

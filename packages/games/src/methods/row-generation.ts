@@ -16,9 +16,6 @@ import { optimumOf } from "../oracles/optimum.js";
 import { proveExactValue } from "./exact-value.js";
 import type { Separator } from "./separator.js";
 
-/** The most players for which an LP with a column for each is worth building. */
-export const LP_LIMIT = 2000;
-
 /** An allocation, and the largest excess that is known under it. */
 export interface Centre {
   allocation: Float64Array;

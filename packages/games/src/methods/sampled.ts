@@ -3,6 +3,7 @@ import { type Coalition, everyone } from "@leastcore/set-functions";
 import { Bracket, type Game } from "../model/game.js";
 import { keepWitness } from "../model/kept-witness.js";
 import type { LeastCoreOptions } from "../model/options.js";
+import { ORACLE_LIMIT } from "../model/oracle.js";
 import { isProper } from "../model/players.js";
 import type { LeastCoreResult } from "../model/result.js";
 import { evenedOut } from "../model/shares.js";
@@ -12,7 +13,6 @@ import { prepared } from "../oracles/centre.js";
 import { firstRows, raiseLowerByDuals } from "../oracles/excess-rows.js";
 import { resultOf } from "./least-core.js";
 import { excessesOf, type Listed, leastFeeOnList, nearestOnList } from "./listed-rows.js";
-import { LP_LIMIT } from "./row-generation.js";
 
 /** The options of {@link sampledLeastCore}. */
 export interface SampledOptions extends Omit<LeastCoreOptions, "method" | "oracle" | "epsilon" | "gap"> {
@@ -53,8 +53,8 @@ function chanceAtMost(hits: number, trials: number): number {
 function checkSize({ size }: Game, samples: number): void {
   if (!(Number.isInteger(samples) && samples >= 2 * TESTED_ONE_IN))
     throw new InputError("invalid-option", `samples is ${quote(samples)}, but must be a whole number of at least 10`);
-  if (size <= LP_LIMIT && samples * size <= MOST_ENTRIES) return;
-  const limits = `${LP_LIMIT} players, and ${MOST_ENTRIES} for samples × players`;
+  if (size <= ORACLE_LIMIT && samples * size <= MOST_ENTRIES) return;
+  const limits = `${ORACLE_LIMIT} players, and ${MOST_ENTRIES} for samples × players`;
   throw new InputError("limit-exceeded", `a sampled least core has the limits of ${limits}`);
 }
 

@@ -2,12 +2,13 @@ import { relativeGap } from "@leastcore/runtime";
 import { type Coalition, everyone, localSearch } from "@leastcore/set-functions";
 import { excessFunction, rankByExcess } from "../model/excess.js";
 import type { Bracket } from "../model/game.js";
+import { ORACLE_LIMIT } from "../model/oracle.js";
 import { hurtingShape } from "../model/sense.js";
 import { SMALLEST_WEIGHT } from "../oracles/excess-rows.js";
 import { searchWitness } from "./balanced-search.js";
 import { boundAtBasePoint, meanVertex } from "./fixed-allocation.js";
 import { inLanes } from "./in-lanes.js";
-import { type Centre, generateRows, LP_LIMIT, type RowGenerationHooks } from "./row-generation.js";
+import { type Centre, generateRows, type RowGenerationHooks } from "./row-generation.js";
 import { DERANDOMIZED_LIMIT, LEAST_GAIN, maximizerSeparator, properSides, type Separator } from "./separator.js";
 
 /** The search ends once the worst excess that it finds is this close to `lower`: `upper` has no more to gain. */
@@ -84,7 +85,7 @@ export async function solveBySearch(bracket: Bracket, start?: Float64Array): Pro
   if (bounded && !start) await boundAtBasePoint(bracket, quickProver, first);
   const known = properSides(await searchWitness(bracket), game.size);
   if (bracket.closed) return;
-  if (game.size > LP_LIMIT) {
+  if (game.size > ORACLE_LIMIT) {
     bracket.method = "local-search";
     await boundAtBasePoint(bracket, search, first);
     return;

@@ -72,3 +72,6 @@ export interface ExcessOracle {
 }
 
 export const isSlow = (oracle: ExcessOracle | undefined) => oracle?.slow ?? oracle?.guess !== undefined;
+
+/** The most players for which an oracle is of use: past it, an LP with a column for each is not worth building. */
+export const ORACLE_LIMIT = 2000;

@@ -37,6 +37,7 @@ export function nameOf(name: unknown, list: string, index: number): string {
   throw badField(`${list}[${index}]`, `has ${quote(name)} for a name, but a name must be text`);
 }
 
+/** Refuses anything but a game's sense. */
 export function checkSense(sense: unknown): Sense {
   if (sense === "cost" || sense === "profit") return sense;
   const found = sense === undefined ? "missing" : quote(sense);

@@ -24,13 +24,5 @@ export function magnitudeOf(allocation: ArrayLike<number>): number {
   return magnitude;
 }
 
-/** Every coalition's sum, by bit mask. */
-export function subsetSums(amounts: Float64Array): Float64Array {
-  const sums = new Float64Array(2 ** amounts.length);
-  for (const [i, amount] of amounts.entries())
-    for (let mask = 0; mask < 1 << i; mask++) sums[(1 << i) + mask] = sums[mask] + amount;
-  return sums;
-}
-
 /** An amount for a message. */
 export const rounded = (amount: number) => Number(amount.toPrecision(10));

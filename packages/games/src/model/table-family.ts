@@ -3,6 +3,7 @@ import { FILE_TABLE_LIMIT } from "./coalition-table.js";
 import { defineFamily, type Setting } from "./family.js";
 import { type CoalitionsDefinition, type TableDefinition, tableGame } from "./table-game.js";
 
+/** The setting of a family whose values may be costs or profits. */
 export const SENSE_SETTING: Setting = {
   type: "text",
   choices: ["cost", "profit"],

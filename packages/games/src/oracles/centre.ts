@@ -34,8 +34,10 @@ function placesOf({ whole, decimals, table }: Game): number | undefined {
  */
 export function withoutPart(game: Game, part: Float64Array) {
   const places = placesOf(game);
-  const valueError = (game.traits?.valueError ?? 0) + (places === 0 ? 0 : LAST_DIGITS * magnitudeOf(part));
-  const scale = places && 4 * valueError < 10 ** -places ? 10 ** places : undefined;
+  // A listed value is rounded once, and a computed one a few times.
+  const rounding = places === 0 ? 0 : game.table ? Number.EPSILON / 2 : LAST_DIGITS / 2;
+  const valueError = (game.traits?.valueError ?? 0) + rounding * magnitudeOf(part);
+  const scale = places && 8 * valueError < 10 ** -places ? 10 ** places : undefined;
   const snapped = (value: number) => (scale ? Math.round(value * scale) / scale + 0 : value);
   return {
     valueError,

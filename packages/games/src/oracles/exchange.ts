@@ -8,9 +8,6 @@ import { signOf } from "../model/sense.js";
 import { magnitudeOf } from "../model/shares.js";
 import { isAskedAbout, sumAlong } from "./ask.js";
 
-/** Finds a coalition of largest excess under any shares. It may be ∅ or N. */
-export type BestCoalition = (shares: Float64Array, run: Run) => Awaitable<Coalition>;
-
 /** The values of a coalition's neighbours. Row a drops `inside[a]`, column b adds `outside[b]`, and the last of each does not. */
 interface Neighbourhood {
   readonly key: string;
@@ -18,9 +15,6 @@ interface Neighbourhood {
   readonly outside: Coalition;
   readonly values: Float64Array;
 }
-
-/** The most players for which the n²/4 neighbours are kept. */
-export const EXCHANGE_LIMIT = 2000;
 
 function neighbour({ inside, outside }: Pick<Neighbourhood, "inside" | "outside">, a: number, b: number): number[] {
   const members = inside.filter((_, k) => k !== a);
@@ -33,7 +27,8 @@ function neighbour({ inside, outside }: Pick<Neighbourhood, "inside" | "outside"
 /** What the oracle needs of a game. */
 export interface Exchangeable extends Pick<Game, "size" | "sense"> {
   value(members: Coalition): number;
-  best: BestCoalition;
+  /** Finds a coalition of largest excess under any shares. It may be ∅ or N. */
+  best(shares: Float64Array, run: Run): Awaitable<Coalition>;
   /** The values of `members` with each of the `others` added, if that is quicker than one at a time. */
   extended?(members: Coalition, others: Coalition): ArrayLike<number>;
 }

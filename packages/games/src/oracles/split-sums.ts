@@ -1,4 +1,4 @@
-import { subsetSums } from "../model/shares.js";
+import { subsetSums } from "@leastcore/runtime/internal";
 
 /** x(S) for every S in one addition: `low[mask & (low.length - 1)] + high[mask >> lowBits]`. */
 export interface SplitSums {

@@ -1,5 +1,6 @@
+import { subsetSums } from "@leastcore/runtime/internal";
 import { LP_ERROR, SUM_ERROR } from "../model/accuracy.js";
-import { magnitudeOf, subsetSums } from "../model/shares.js";
+import { magnitudeOf } from "../model/shares.js";
 
 /** A stretch is the coalitions that differ only in the first so many players. */
 export const STRETCH_BITS = 6;

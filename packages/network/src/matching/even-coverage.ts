@@ -1,5 +1,5 @@
 import type { Bracket, Method } from "@leastcore/games";
-import { ask, evenedOut, solveBySlowOracle } from "@leastcore/games/internal";
+import { narrow } from "@leastcore/games";
 import type { LinearModel } from "@leastcore/model-game";
 import { IntegerProgram } from "@leastcore/polyhedra/internal";
 import { SolverError } from "@leastcore/runtime";
@@ -24,7 +24,6 @@ export function byEvenCoverage(model: LinearModel, pairs: readonly Pair[]): Meth
   const { variables, rows, violatedRows } = model;
   return async (bracket) => {
     const { game, total, run } = bracket;
-    const oracle = game.excessOracle as NonNullable<typeof game.excessOracle>;
     const joins = everyone(game.size);
     bracket.method = "matching-lp";
     // The players' own variables stay at 0, where their reduced costs are the duals of their rows.
@@ -43,21 +42,17 @@ export function byEvenCoverage(model: LinearModel, pairs: readonly Pair[]): Meth
     const { bound, point, reducedCosts } = await program.relax({ run });
     if (!point || !reducedCosts)
       throw new SolverError("solver-failed", "the LP solver found no optimum for the matchings' LP");
-    const shares = evenedOut(
-      joins.map((column) => -reducedCosts[column]),
-      total,
-    );
+    const shares = joins.map((column) => -reducedCosts[column]);
     const rounding = 1e-13 * total;
     const lower = -bound > rounding ? -bound : 0;
     bracket.raiseLower(lower);
-    bracket.propose(shares);
-    const proved = await ask(game, oracle, { shares, floor: lower + rounding }, run);
-    bracket.reduceUpper(proved.bound > lower + rounding ? proved.bound : lower, shares, oracle.assumes);
     if (bracket.lacksWitness && lower === 0) await splitOffPair(bracket, pairs);
     else if (bracket.lacksWitness) {
       const found = witnessOf(await mixtureOf(model, pairs, point.subarray(game.size), run), game.size, total);
       bracket.raiseLower(Math.min(lower, found.bound), () => found.witness);
     }
-    if (!bracket.closed || bracket.lacksWitness) await solveBySlowOracle(bracket, oracle, shares);
+    await narrow(bracket, "cutting-planes", shares);
+    // The oracle mostly confirms the LP's shares at once.
+    if (bracket.closed && bracket.lower <= lower + rounding) bracket.method = "matching-lp";
   };
 }

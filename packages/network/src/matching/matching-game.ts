@@ -1,5 +1,14 @@
-import { type Column, type Game, playerNames } from "@leastcore/games";
-import { checkItems, EDGE_COLUMNS, fieldWarnings, LP_LIMIT, nameOf, summable } from "@leastcore/games/internal";
+import {
+  COMMON_COLUMNS,
+  type Column,
+  checkItems,
+  fieldWarnings,
+  type Game,
+  nameOf,
+  ORACLE_LIMIT,
+  playerNames,
+  summable,
+} from "@leastcore/games";
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
 import { InputError, quote, sum } from "@leastcore/runtime";
 import { badField, checkedEdgeOf } from "@leastcore/runtime/internal";
@@ -22,8 +31,8 @@ export interface Pairings {
 }
 
 export const PAIR_COLUMNS = {
-  ...EDGE_COLUMNS,
-  weight: { ...EDGE_COLUMNS.weight, type: "number" },
+  ...COMMON_COLUMNS.edge,
+  weight: { ...COMMON_COLUMNS.edge.weight, type: "number" },
 } satisfies Record<string, Column>;
 
 /** The most players of a table. */
@@ -41,11 +50,14 @@ function pairsOf({ nodes = [], edges }: Pairings) {
     const [a, b] = [from, to].map((node) => indexOf(nameOf(node, "edges", k))).sort((i, j) => i - j);
     if (!Number.isFinite(weight)) throw badField(`edges[${k}].weight`, `is ${quote(weight)}, but must be a number`);
     if (a === b) loops++;
-    else if (weight > (best.get(a * LP_LIMIT + b)?.weight ?? 0)) best.set(a * LP_LIMIT + b, { a, b, weight });
-    if (names.length > LP_LIMIT || best.size > MOST_PAIRS) break;
+    else if (weight > (best.get(a * ORACLE_LIMIT + b)?.weight ?? 0)) best.set(a * ORACLE_LIMIT + b, { a, b, weight });
+    if (names.length > ORACLE_LIMIT || best.size > MOST_PAIRS) break;
   }
-  if (names.length > LP_LIMIT || best.size > MOST_PAIRS)
-    throw new InputError("limit-exceeded", `a matching game takes at most ${LP_LIMIT} nodes and ${MOST_PAIRS} edges`);
+  if (names.length > ORACLE_LIMIT || best.size > MOST_PAIRS)
+    throw new InputError(
+      "limit-exceeded",
+      `a matching game takes at most ${ORACLE_LIMIT} nodes and ${MOST_PAIRS} edges`,
+    );
   const dropped = `dropped ${loops === 1 ? "a loop" : `${loops} loops`}: no node pairs up with itself`;
   const warnings = [...(fieldWarnings(objects, "edges", PAIR_COLUMNS) ?? []), ...(loops > 0 ? [dropped] : [])];
   return { players: playerNames(names), pairs: [...best.values()], warnings };

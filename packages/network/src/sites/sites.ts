@@ -1,5 +1,4 @@
-import { type Column, type Game, playerNames } from "@leastcore/games";
-import { checkItems, fieldWarnings } from "@leastcore/games/internal";
+import { type Column, checkItems, fieldWarnings, type Game, playerNames } from "@leastcore/games";
 import { InputError, quote } from "@leastcore/runtime";
 import { badField, decimalPlacesOf, EXACT_TOTAL } from "@leastcore/runtime/internal";
 

@@ -1,5 +1,5 @@
 import type { Game, Method } from "@leastcore/games";
-import { cuttingPlanesMethod } from "@leastcore/games/internal";
+import { narrow } from "@leastcore/games";
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
 import { InputError, quote, sum } from "@leastcore/runtime";
 import { type Coalition, everyone } from "@leastcore/set-functions";
@@ -45,7 +45,7 @@ function boundedFirst(matrix: Matrix, tree: () => Tree): Method {
     bracket.method = "core-bound";
     bracket.reduceUpper(0, folkShares(tree()));
     await bracket.trySplit(looseBranch(matrix, tree()));
-    if (bracket.game.excessOracle && !bracket.closed) await cuttingPlanesMethod.run(bracket);
+    if (bracket.game.excessOracle && !bracket.closed) await narrow(bracket, "cutting-planes");
   };
 }
 

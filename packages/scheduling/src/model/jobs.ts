@@ -1,6 +1,14 @@
-import { type Game, type Item, itemsOf, type Ownership, poolItems } from "@leastcore/games";
-import type { Exchangeable } from "@leastcore/games/internal";
-import { EXCHANGE_LIMIT, exchangeOracle, fieldOf } from "@leastcore/games/internal";
+import {
+  type Exchangeable,
+  exchangeOracle,
+  fieldOf,
+  type Game,
+  type Item,
+  itemsOf,
+  ORACLE_LIMIT,
+  type Ownership,
+  poolItems,
+} from "@leastcore/games";
 import type { Run } from "@leastcore/runtime";
 import { InputError, quote } from "@leastcore/runtime";
 import { areWhole, badField } from "@leastcore/runtime/internal";
@@ -80,7 +88,7 @@ export function oraclesOf(game: Omit<Exchangeable, "sense">): Pick<Game, "oracle
   };
   return {
     oracle: { ratio: 1, find },
-    excessOracle: size <= EXCHANGE_LIMIT ? exchangeOracle({ ...game, sense: "cost" }) : undefined,
+    excessOracle: size <= ORACLE_LIMIT ? exchangeOracle({ ...game, sense: "cost" }) : undefined,
   };
 }
 

@@ -1,5 +1,4 @@
 import type { Tangent, Witness } from "@leastcore/games";
-import { EXCHANGE_LIMIT } from "@leastcore/games/internal";
 import { Sum } from "@leastcore/runtime";
 import { decimalPlacesOf } from "@leastcore/runtime/internal";
 import { type Coalition, everyone } from "@leastcore/set-functions";
@@ -115,7 +114,7 @@ export function slotCosts(
     value,
     standalone: () => amounts.map((amount) => (amount * ticks[0]) / scale),
     shapley: () => ranking.byJob(shapleyOf(d, ticks, offsets)).map((share) => share / scale),
-    decimals: scale === 1 && d.length <= EXCHANGE_LIMIT && allWhole(ticks) ? decimalPlacesOf(d) : undefined,
+    decimals: scale === 1 && d.length <= ORACLE_LIMIT && allWhole(ticks) ? decimalPlacesOf(d) : undefined,
     ...(d.length <= ORACLE_LIMIT &&
       oraclesOf({ size: d.length, value, best: bestOf(ranking, d, times), extended: extendedOf(ranking, d, times) })),
     closure: {

@@ -1,5 +1,6 @@
-import { addAlong, type DirectedQuestion, subsetSums } from "@leastcore/games/internal";
+import { addAlong, type DirectedQuestion } from "@leastcore/games";
 import type { Run } from "@leastcore/runtime";
+import { subsetSums } from "@leastcore/runtime/internal";
 import { type Coalition, membersOfMask } from "@leastcore/set-functions";
 import type { Ballot } from "../ballot/ballot.js";
 import { type Half, sizeOfMask } from "../ballot/halves.js";

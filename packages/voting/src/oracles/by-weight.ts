@@ -1,4 +1,4 @@
-import { addAlong, type DirectedQuestion } from "@leastcore/games/internal";
+import { addAlong, type DirectedQuestion } from "@leastcore/games";
 import type { Run } from "@leastcore/runtime";
 import { type Coalition, keyOf, membersOfFlags, sumOver } from "@leastcore/set-functions";
 import type { Ballot } from "../ballot/ballot.js";

@@ -1,5 +1,5 @@
 import type { ExcessOracle, Game } from "@leastcore/games";
-import { bestSums, type DirectedQuestion, directedOracle, LP_LIMIT } from "@leastcore/games/internal";
+import { bestSums, type DirectedQuestion, directedOracle, ORACLE_LIMIT } from "@leastcore/games";
 import { modelCapabilities } from "@leastcore/model-game";
 import type { Run } from "@leastcore/runtime";
 import { type Coalition, everyone } from "@leastcore/set-functions";
@@ -57,7 +57,7 @@ function byProgram(
 
 /** An excess is 1 less the shares of a winning coalition, or else minus the shares of any. */
 export function votingOracle(ballot: Ballot, game: Pick<Game, "players" | "value">): ExcessOracle | undefined {
-  if (ballot.size > LP_LIMIT) return undefined;
+  if (ballot.size > ORACLE_LIMIT) return undefined;
   // Among many voters the nucleolus is near these shares, and often equal to them.
   const start = () => ballot.weights.map((weight) => weight / ballot.total);
   const winners = searchOf(ballot);
