@@ -1,3 +1,4 @@
+export { exactFraction, nearestDouble } from "./base/rounding.js";
 export { greedyOptimum, greedyVertex } from "./base-polytope.js";
 export {
   type CuttingPlaneOptions,
@@ -10,5 +11,4 @@ export { ExactEquations, overCommonDenominator } from "./exact-equations.js";
 export type { LinearModel, ModelRow, ModelVariable } from "./integer/linear-model.js";
 export { type Constraint, LinearProgram, type LinearResult, type Optimum } from "./linear-program.js";
 export { optimalValueFunction } from "./optimal-value-function.js";
-export { exactFraction, nearestDouble } from "./rounding.js";
 export type { HalfSpace, SeparationOracle } from "./separation.js";

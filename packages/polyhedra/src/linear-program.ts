@@ -1,7 +1,9 @@
 import { InputError, Run, SolverError, Sum } from "@leastcore/runtime";
 import type { WorkOptions } from "@leastcore/set-functions";
 import type { Model } from "highs";
-import { crashOf, guarded, loadHighs } from "./highs-runtime.js";
+import { crashOf, guarded, loadHighs } from "./base/highs-runtime.js";
+import { solveInFractions } from "./integer/rational-simplex.js";
+import { statedRow } from "./integer/stated-program.js";
 import type { HalfSpace } from "./separation.js";
 
 /** A row of a linear program: a half-space, or with `equality` the hyperplane that bounds it. */
@@ -154,15 +156,45 @@ export class LinearProgram {
         status = await this.#correct(slacks, unit, run);
       }
       if (status === INFEASIBLE) return { status: "infeasible" };
-      if (status === UNBOUNDED) return { status: "unbounded" };
-      if (status !== OPTIMAL) throw new SolverError("solver-failed", `the LP solver ended with model status ${status}`);
+      if (status !== OPTIMAL) return this.#inFractions(status, run);
       const step = guarded(() => this.#model.getSolution().colValue);
       this.#point = this.#point.map((x, j) => x + unit * step[j]);
     }
+    return this.#optimum(guarded(() => this.#model.getSolution().rowDual).map((dual) => -dual * this.#costUnit));
+  }
+
+  #optimum(multipliers: Float64Array): Optimum {
     const point = [...this.#point];
     const value = point.reduce((total, x, j) => total + this.#objective[j] * x, 0);
-    const multipliers = guarded(() => this.#model.getSolution().rowDual).map((dual) => -dual * this.#costUnit);
     return { status: "optimal", point, value, multipliers };
+  }
+
+  /** Numbers that are far apart make HiGHS give up, or see a ray where there is none. Fractions then decide. */
+  async #inFractions(status: number, run: Run): Promise<LinearResult> {
+    const costs = Float64Array.from(this.#objective);
+    const free = { costs, lower: costs.map(() => -Infinity), upper: costs.map(() => Infinity) };
+    const size = this.#rows.reduce((most, { bound }) => Math.max(most, Math.abs(bound)), 0);
+    // Rows that were worked out in doubles may disagree by their rounding.
+    for (const room of [0, 4 * Number.EPSILON * size]) {
+      const rows = this.#rows.map(({ indices, values, bound, equality }) =>
+        statedRow({
+          columns: indices,
+          coefficients: values,
+          lower: equality ? bound - room : -Infinity,
+          upper: bound + room,
+        }),
+      );
+      const found = await solveInFractions({ ...free, rows }, [], run);
+      if (!found) break;
+      if (found.bound === -Infinity) return { status: "unbounded" };
+      if (found.point && found.duals) {
+        this.#point = [...found.point];
+        return this.#optimum(found.duals.map((dual) => -dual));
+      }
+      if (room > 0) return { status: "infeasible" };
+    }
+    if (status === UNBOUNDED) return { status: "unbounded" };
+    throw new SolverError("solver-failed", `the LP solver ended with model status ${status}`);
   }
 
   /** Solves for the step from the current point, in multiples of `unit`, and returns the model status. */
@@ -176,7 +208,8 @@ export class LinearProgram {
       const status = guarded(() => {
         model.zeroAllClocks();
         model.options.set("time_limit", SLICE);
-        return model.run().modelStatus;
+        model.raw.run();
+        return model.getModelStatus();
       });
       if (status !== TIME_LIMIT) return status;
       await run.checkpoint();

@@ -120,3 +120,10 @@ test("a far row does not hide a near one from a feasible origin", async () => {
   ];
   expect((await solve([1], rows)).value).toBe(-3);
 });
+
+test("an LP whose entries are too small for the solver to see is solved in fractions", async () => {
+  const program = await LinearProgram.create([1]);
+  program.addRows([{ normal: [-1e-13], bound: 3e-13 }]);
+  expect(await program.solve()).toMatchObject({ status: "optimal", value: -3, multipliers: Float64Array.of(1e13) });
+  program.dispose();
+});

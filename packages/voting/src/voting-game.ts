@@ -23,6 +23,7 @@ export const VOTER_COLUMNS = {
   weight: {
     type: "amount",
     default: 1,
+    keepsDigits: true,
     also: ["w", "weights", "votes", "electoral votes", "voting weight", "seats"],
     rarely: ["population", "shares", "share", "stake", "electors", "mandates", "vote"],
   },

@@ -1,5 +1,6 @@
 import type { Family, ItemList, Setting } from "@leastcore/games";
 import { InputError, quote } from "@leastcore/runtime";
+import { isLong } from "./long-numbers.js";
 
 /** The families that a caller brings along. */
 export interface WithFamilies {
@@ -63,5 +64,6 @@ export function flagsOf({ settings, items }: Family): [name: string, setting: Se
 /** A setting's value, from what a user typed. What is no number stays text, so that the family refuses it. */
 export function settingFrom({ type }: Pick<Setting, "type">, text: string): unknown {
   const scalar = (part: string) => (part.trim() === "" || Number.isNaN(Number(part)) ? part : Number(part));
+  if (type === "text" && isLong(text)) return text;
   return type === "numbers" ? text.split(",").map(scalar) : scalar(text);
 }

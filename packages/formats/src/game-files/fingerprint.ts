@@ -39,7 +39,7 @@ function columnOf(items: readonly FileItem[], field: string, column: Column): st
   if (isNumeric(column)) {
     const fallback = column.default ?? -Infinity;
     const amounts = new Float64Array(items.length).fill(fallback + 0);
-    for (let k = 0; k < values.length; k++) amounts[k] = ((values[k] as number | undefined) ?? fallback) + 0;
+    for (let k = 0; k < values.length; k++) amounts[k] = Number(values[k] ?? fallback) + 0;
     return amounts;
   }
   if (values.every((value) => value == null)) return "";

@@ -14,6 +14,7 @@ import {
   type Inputs,
   type Stage,
 } from "../core/format.js";
+import { withLongNumbersQuoted } from "../core/long-numbers.js";
 import { badOption, type ReadOptions } from "../core/read-options.js";
 import { type Context, counted, type Parsed, unreadable } from "../core/reader.js";
 import { dimacs } from "../graphs/dimacs.js";
@@ -42,7 +43,13 @@ const json: FormatOf<"raw"> = {
   name: "json",
   takes: "raw",
   detects: (text, options) => looksLikeJson(text) || endingOf(options) === "json",
-  read: (text, context) => readJson(parseJson(text), context),
+  read(text, context) {
+    const parsed = parseJson(text);
+    const kind = (isObject(parsed) && parsed.game) || context.options.game;
+    const family = context.options.families?.find((family) => family.kind === kind);
+    const exact = family && withLongNumbersQuoted(text, family);
+    return readJson(exact ? parseJson(exact) : parsed, context);
+  },
 };
 
 /**

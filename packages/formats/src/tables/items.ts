@@ -3,7 +3,7 @@ import type { Context } from "../core/reader.js";
 import { distinctNames } from "./distinct-names.js";
 import type { Layout } from "./layouts.js";
 import { splitLists } from "./lists.js";
-import { badCell, type Column, numberOf, numbersOf } from "./numbers.js";
+import { badCell, type Column, numberOf, numbersOf, withLongDigits } from "./numbers.js";
 import type { Table } from "./table.js";
 import { timesOf } from "./times.js";
 
@@ -77,6 +77,7 @@ export function fieldsOf({ columns, mark }: Table, { roles, namesRepeat }: Layou
       type === "text"
         ? filledCells
         : (filled: Column) => numbersOf(filled, (cell) => numberOf(cell, mark), rules, context);
+    if (roles[role].column.keepsDigits) return withLongDigits(read(column) as number[], column, mark);
     return required || fallback !== undefined || role === "owner" ? read(column) : withGaps(column, read);
   };
   const fields = [...columns].map(([role, column]): Field => [role, valuesOf(column)]);

@@ -1,4 +1,5 @@
 import { InputError, type Place, quote } from "@leastcore/runtime";
+import { isLong, mayBeLong } from "../core/long-numbers.js";
 import type { Context } from "../core/reader.js";
 import { ambiguous, placeCalled } from "../core/reader.js";
 import type { Cell } from "./cells.js";
@@ -68,11 +69,11 @@ export interface Column {
  * Parses one column's cells as they are read, where no decimal mark can change them: whole numbers, and decimals once
  * a cell that stays text has shown that the mark can only be a point. That spares keeping millions of strings.
  */
-export function earlyParser(): (text: string, from?: number, to?: number) => Cell {
+export function earlyParser(keepsDigits = false): (text: string, from?: number, to?: number) => Cell {
   let pointSeen = false;
   const parseOther = (text: string) => {
     const value = text.length > LONGEST_NUMBER ? Number.NaN : plainNumber(text);
-    if (Number.isNaN(value)) return text;
+    if (Number.isNaN(value) || (keepsDigits && mayBeLong(text))) return text;
     if (pointSeen || !text.includes(".")) return value;
     pointSeen = !/\.\d{3}$/.test(text);
     return text;
@@ -210,4 +211,14 @@ export function numbersOf(
     );
   }
   return numbers;
+}
+
+/** A column's numbers, but the digits of each cell that its number does not hold. */
+export function withLongDigits(numbers: readonly number[], { cells }: Column, mark: DecimalMark): (number | string)[] {
+  return numbers.map((value, index) => {
+    const cell = cells[index];
+    if (typeof cell === "number" || !mayBeLong(cell)) return value;
+    const digits = cell.replace(mark === "." ? /[^\d.]/g : /[^\d,]/g, "").replace(",", ".");
+    return Number(digits) === value && isLong(digits) ? digits : value;
+  });
 }

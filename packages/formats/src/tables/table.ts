@@ -117,7 +117,7 @@ function collect(header: Header, read: Map<string, number>, { layout, packers }:
   const emptySlots = () =>
     [...read].map(([role, at]) => {
       const { numeric } = layout.roles[role];
-      const parse = numeric ? earlyParser() : (packers?.[role] ?? String);
+      const parse = numeric ? earlyParser(layout.roles[role].column.keepsDigits) : (packers?.[role] ?? String);
       return { role, at, numeric, parse, cells: new Array<Cell>(room) };
     });
   const lines = new Int32Array(room);

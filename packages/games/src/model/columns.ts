@@ -9,6 +9,8 @@ export interface Column {
    */
   readonly type: "text" | "amount" | "number" | "time" | "names" | "numbers";
   readonly required?: boolean;
+  /** An amount with more digits than a number holds is handed on as text, such as `"1000000000000000002"`. */
+  readonly keepsDigits?: boolean;
   /** What a missing number stands for. */
   readonly default?: number;
   /** Headers beside the field's own name. Case, spaces and punctuation do not matter. */

@@ -18,6 +18,8 @@ export interface CoalitionModel extends LinearModel {
   start?(): Float64Array;
   /** A quicker way to the same values. Without it, each is a solve. */
   value?(members: Coalition): Awaitable<number>;
+  /** Its LPs mostly have whole optima, so the values near a good coalition are not worth trying. @internal */
+  readonly isTight?: boolean;
 }
 
 /** What turns a value into the objective, and back. */

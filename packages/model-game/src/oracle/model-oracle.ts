@@ -134,7 +134,7 @@ export class ModelOracle implements ExcessOracle {
     let found = this.#known(inquiry);
     if (found.length === 0) {
       await this.#search(inquiry, (_, nodes) => nodes >= GUESSED_NODES);
-      for (let step = 0; this.#model.value && step < EXPLORED; step++) {
+      for (let step = 0; this.#model.value && !this.#model.isTight && step < EXPLORED; step++) {
         const isNew = ({ isExplored, members }: Priced) => !isExplored && isAskedAbout(inquiry, members);
         const [start] = this.#pricer.pool.best(inquiry.charges, 1, -Infinity, isNew);
         if (start) await this.#explore(start.entry, run);

@@ -125,7 +125,12 @@ export function matchingGame(graph: Pairings): Game {
   if (size > LISTED) {
     const model = modelOf(size, pairs);
     return {
-      ...modelCapabilities(game.kind, { ...game, ...model, value: valuesOf(size, pairs, game.decimals) }),
+      ...modelCapabilities(game.kind, {
+        ...game,
+        ...model,
+        isTight: true,
+        value: valuesOf(size, pairs, game.decimals),
+      }),
       ...game,
       methods: { auto: byEvenCoverage(model, pairs) },
     };

@@ -1,6 +1,6 @@
 import { type Awaitable, SolverError } from "@leastcore/runtime";
 import type { Highs } from "highs";
-import { guarded, loadHighs } from "../highs-runtime.js";
+import { guarded, loadHighs } from "../base/highs-runtime.js";
 import type { LinearModel } from "./linear-model.js";
 import { type Narrowing, type Node, OpenNodes } from "./open-nodes.js";
 import { Pseudocosts } from "./pseudocosts.js";

@@ -1,6 +1,6 @@
 import type { Run } from "@leastcore/runtime";
 import Fraction from "fraction.js";
-import { nearestDouble } from "../rounding.js";
+import { nearestDouble } from "../base/rounding.js";
 import { effortOf, RationalLu, type Sparse, takeOff, ZERO } from "./rational-lu.js";
 import type { StatedProgram, StatedRow } from "./stated-program.js";
 
@@ -14,12 +14,15 @@ const MOST_EFFORT = 1e7;
 const MOST_STALLS = 20;
 const ONE = new Fraction(1);
 
+type ExactProgram = Omit<StatedProgram, "implied">;
+
 /** An LP's optimum, rounded only at the end. Without a point, `bound` is `Infinity` or `-Infinity`. */
 export interface ExactOptimum {
   readonly bound: number;
   /** A value that is not whole is never rounded to a whole number below 2^52. */
   readonly point?: Float64Array;
   readonly reducedCosts?: Float64Array;
+  readonly duals?: Float64Array;
 }
 
 /** The shortest decimal that reads as this number, which is what a file said. */
@@ -58,7 +61,7 @@ class Simplex {
   readonly #upper: (Fraction | undefined)[];
   readonly #places: number[];
 
-  constructor({ costs, lower, upper, rows }: StatedProgram, places: readonly number[]) {
+  constructor({ costs, lower, upper, rows }: ExactProgram, places: readonly number[]) {
     const limitOf = (limit: number) => (Number.isFinite(limit) ? asWritten(limit) : undefined);
     this.#width = costs.length;
     this.#rows = rows.map(entriesOf);
@@ -173,6 +176,7 @@ class Simplex {
       bound: nearestDouble(objective),
       point: dense(values, roundedOffWhole),
       reducedCosts: dense(reduced, nearestDouble),
+      duals: Float64Array.from(this.#rows, (_, i) => nearestDouble(reduced.get(this.#width + i) ?? ZERO)),
     };
   }
 
@@ -204,7 +208,7 @@ class Simplex {
  * @see Applegate, Cook, Dash and Espinoza (2007), "Exact solutions to linear programming problems"
  */
 export async function solveInFractions(
-  program: StatedProgram,
+  program: ExactProgram,
   places: readonly number[],
   run: Run,
 ): Promise<ExactOptimum | undefined> {

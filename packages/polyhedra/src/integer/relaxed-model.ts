@@ -1,6 +1,6 @@
 import { InputError, quote, type Run } from "@leastcore/runtime";
 import type { Highs } from "highs";
-import { guarded } from "../highs-runtime.js";
+import { guarded } from "../base/highs-runtime.js";
 import { impliedBounds } from "./implied-bounds.js";
 import type { LinearModel, ModelRow } from "./linear-model.js";
 import { solveInFractions } from "./rational-simplex.js";
