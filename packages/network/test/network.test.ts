@@ -174,3 +174,12 @@ test.each([
 ])("fault %# is named", (build, message) => {
   expect(build).toThrow(message);
 });
+
+test("a coalition that a later round of the nucleolus finds is put to the earlier ones", async () => {
+  const groups = "10, 3 9, 4 5 11, 7 10 11, 1 5 11, 0 9 10, 1 4 7".split(", ");
+  const values = [100006.64, 100007.91, 100008.33, 100008.13, 100002, 100000.21, 100005.91];
+  const terms = groups.map((group, k) => ({ members: group.split(" "), value: values[k] }));
+  const [large, small] = [22, 12].map((size) => dividendsGame({ sense: "profit", players: range(size), terms }));
+  const { allocation } = await share(large, "nucleolus");
+  expect(allocation.slice(0, 12)).toEqual(near((await share(small, "nucleolus")).allocation));
+});

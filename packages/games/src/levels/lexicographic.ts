@@ -71,6 +71,8 @@ export async function minimizeExcesses(
   const { game, oracle } = problem;
   const known = new Map<string, Valued>();
   for (;;) {
+    // What a later round finds may be news to an earlier one.
+    const before = known.size;
     const search: Search = {
       span: new Span(game.size, problem.types),
       recent: [],
@@ -99,7 +101,6 @@ export async function minimizeExcesses(
     if (!isSlow(oracle)) return solution;
     const missed = await objectionsTo(problem, solution, 4 * toleranceOf(oracle, solution.shares), run, game.size);
     if (missed?.length === 0) return solution;
-    const before = known.size;
     for (const entry of missed ?? []) known.set(keyOf(entry.members), entry);
     if (known.size === before)
       throw new SolverError(
