@@ -1,8 +1,9 @@
-import { fittingMethods, inspect, leastCore, prenucleolus, shapley, tableGame, verify } from "@leastcore/games";
+import { fittingMethods, inspect, leastCore, tableGame } from "@leastcore/games";
 import { Random, Run } from "@leastcore/runtime";
 import { findCounterexample, tabulate } from "@leastcore/set-functions";
 import { describe, expect, test } from "vitest";
 import { AMOUNTS, excessAt, largestExcess, maskAt, membersAt, range, tableOf, total } from "./brute-force.js";
+import { faultsOf, MONEY, waysOf } from "./every-way.js";
 import { fullLp } from "./full-lp.mjs";
 
 const sizeOf = (numbers) => total([...numbers].map(Math.abs));
@@ -96,6 +97,8 @@ export async function expectExcessOracle({ excessOracle, sense, size }, table, r
   }
 }
 
+/** How many games of each family and kind of amount are held to exact fractions. */
+const { EXACT_GAMES = 1 } = process.env;
 /** The exact ellipsoid method is too slow for so many games beyond this many players. */
 const EXACT_ELLIPSOID_SIZE = 3;
 
@@ -104,6 +107,25 @@ const EXACT_ELLIPSOID_SIZE = 3;
  * family's definition by brute force, and `amount()` draws a duration or weight.
  */
 export function conformance(family, make, { sizes = [2, 3, 4, 5, 6, 7] } = {}) {
+  test.each(Object.entries(MONEY))(
+    `${family}, with %s: every rule, by every way, equals exact fractions`,
+    async (style, draw) => {
+      const faults = [];
+      for (const k of range(Number(EXACT_GAMES))) {
+        const seed = 1e6 * style.length + 1e4 * family.length + k;
+        const random = new Random(seed);
+        const size = sizes.length === 1 ? sizes[0] : [3, 4, 3, 4, 2, 4, 3, 5][random.below(8)];
+        const { game, value } = make(random, size, () => draw(random));
+        const ways = waysOf(game);
+        // A long run learns more from further games than from further ways.
+        const found = await faultsOf(k === 0 ? ways : [ways[k % ways.length]], tableOf(game.size, value));
+        faults.push(...found.map((fault) => `game ${k}, ${fault}`));
+      }
+      if (faults.length > 0) expect.fail(faults.join("\n"));
+    },
+    120_000 + 5000 * EXACT_GAMES,
+  );
+
   describe.each(Object.entries(AMOUNTS))(`${family}, with %s`, (style, draw) => {
     const instances = () =>
       sizes.map((size, k) => {
@@ -122,16 +144,9 @@ export function conformance(family, make, { sizes = [2, 3, 4, 5, 6, 7] } = {}) {
       }
     });
 
-    test("the Shapley value, prenucleolus and shape are those of its table, and verify proves every result", async () => {
+    test("inspect finds what it does in its table", async () => {
       for (const { game, table } of instances().slice(-2)) {
         const listed = tableGame({ sense: game.sense, order: "binary", values: table });
-        for (const concept of [shapley, prenucleolus]) {
-          const [own, wanted] = [await concept(game), await concept(listed)];
-          const error = sizeOf(own.allocation.map((share, i) => share - wanted.allocation[i]));
-          expect(error).toBeLessThanOrEqual(1e-11 * sizeOf(table));
-          expect(await verify(game, own)).toMatchObject({ refuted: [], unchecked: [] });
-        }
-        expect(await verify(game, await leastCore(game))).toMatchObject({ refuted: [], unchecked: [] });
         const { supermodular, submodular, coreEmpty, alpha } = await inspect(listed);
         expect(await inspect(game)).toMatchObject({
           supermodular,

@@ -63,7 +63,8 @@ describe("a module on threads", () => {
     const { path } = moduleOf(28, 'if (members.length === 0) console.log("hello")');
     const args = ["shapley", "--module", path, "--samples", "5", "--json"];
     const [alone, pooled] = [run(...args), run(...args, "--workers", "3")];
-    expect([pooled.stdout, pooled.stderr]).toEqual([alone.stdout, "hello\n"]);
+    expect([pooled.stdout, pooled.stderr]).toEqual([alone.stdout, alone.stderr]);
+    expect(pooled.stderr).toMatch(/^hello\n/);
   });
 
   test("that blocks for good ends at the time limit with its bracket", () => {

@@ -17,6 +17,8 @@ import { parallelMachinesGame, singleMachineGame, unitJobsGame } from "@leastcor
 import { describe, expect, test } from "vitest";
 import { excessAt, largestExcess, membersAt, range, tableOf, total } from "#testing/brute-force";
 import { exactNucleolus } from "#testing/exact";
+import { fractionsOf } from "#testing/exact.js";
+import { exactAnswers } from "#testing/exact-rules.js";
 import { fullLp } from "#testing/full-lp.mjs";
 
 const listed = (sense, values) => tableGame({ sense, order: "binary", values });
@@ -320,6 +322,7 @@ test("compare gives each rule its largest excess, and a slow or unfit rule costs
 });
 
 test.each([1e-7, 1, 1e7])("a proportional nucleolus with ties, scaled by %d, is found and proved", async (scale) => {
+  let proved = 0;
   for (const seed of range(30)) {
     const random = new Random(seed);
     const game = listed(
@@ -327,8 +330,12 @@ test.each([1e-7, 1, 1e7])("a proportional nucleolus with ties, scaled by %d, is 
       tableOf(4, ({ length }) => (length === 0 ? 0 : scale * random.below(3))),
     );
     const result = await orSkipped(share(game, "proportional-nucleolus", { witness: true }));
+    const { shares } = exactAnswers("profit", fractionsOf([...game.table])).rule("proportional-nucleolus");
+    expect(result?.allocation.map((x) => x / scale)).toEqual(shares?.map((x) => expect.closeTo(x / scale, 9)));
     if (!result) continue;
+    proved++;
     for (const witness of [result.witness, undefined])
       expect(await verify(game, { ...result, witness })).toMatchObject({ refuted: [], unchecked: [] });
   }
+  expect(proved).toBeGreaterThan(20);
 });

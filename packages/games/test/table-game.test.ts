@@ -1,7 +1,7 @@
 import { leastCore, tableGame } from "@leastcore/games";
 import { Random } from "@leastcore/runtime";
 import { expect, test } from "vitest";
-import { largestExcess, maskAt, range, tableOf } from "#testing/brute-force";
+import { largestExcess, maskAt, range, tableOf, total } from "#testing/brute-force";
 import { conformance, expectSound } from "#testing/conformance";
 import { fullLp } from "#testing/full-lp";
 
@@ -14,6 +14,19 @@ for (const sense of ["cost", "profit"]) {
     );
     return { game: fromTable(sense, table), value: (members) => table[maskAt(members)] };
   });
+  conformance(
+    `nearly additive ${sense} tables`,
+    (random, size, amount) => {
+      const alone = range(size).map(amount);
+      const part = 10 ** (Math.floor(Math.log10(Math.max(...alone, 1e-11))) - 8 * Number(Math.max(...alone) > 1e6));
+      const table = tableOf(
+        size,
+        (members) => total(members.map((i) => alone[i])) + (members.length > 1 ? part * (random.below(9) - 4) : 0),
+      );
+      return { game: fromTable(sense, table), value: (members) => table[maskAt(members)] };
+    },
+    { sizes: [3, 4] },
+  );
 }
 
 test("Example 4.3 has the least core value 3/2", async () => {

@@ -19,7 +19,7 @@ function isAbove(a: readonly bigint[], aOver: bigint, b: readonly bigint[], bOve
 /**
  * Minimises the first variable without any rounding, by the dual simplex method with whole-number pivots. Ties are
  * broken lexicographically, so it cannot cycle. No variable may be below -`reach` at an optimum. For a few dozen
- * variables. Returns the optimum and each row's multiplier, all over `denominator`.
+ * variables. Returns the optimum, its point and each row's multiplier, all over `denominator`.
  *
  * @see Edmonds (1967), "Systems of distinct representatives and linear algebra"
  */
@@ -27,7 +27,7 @@ export async function minimizeExactly(
   rows: readonly WholeRow[],
   reach: bigint,
   run: Run,
-): Promise<{ value: bigint; multipliers: Map<number, bigint>; denominator: bigint }> {
+): Promise<{ value: bigint; point: bigint[]; multipliers: Map<number, bigint>; denominator: bigint }> {
   const variables = rows[0].normal.map((_, j) => j);
   // The columns of the basis's inverse, times `denominator`. The first basis is the bounds -y ≤ reach.
   let columns = variables.map((k) => variables.map((j): bigint => (j === k ? -1n : 0n)));
@@ -51,7 +51,7 @@ export async function minimizeExactly(
         columns[k][0] < 0n ? [[row, -columns[k][0]]] : [],
       );
       if (positive.some(([row]) => row < 0)) throw new SolverError("solver-failed", "an exact LP is unbounded");
-      return { value: point[0], multipliers: new Map(positive), denominator };
+      return { value: point[0], point, multipliers: new Map(positive), denominator };
     }
     const rates = columns.map((column) => bigDot(rows[entering].normal, column));
     let leaving = -1;

@@ -1,9 +1,11 @@
 import { InputError, Run, Sum, sum } from "@leastcore/runtime";
 import { tabulate } from "@leastcore/set-functions";
+import { LAST_DIGITS } from "../model/accuracy.js";
 import { warningsOf } from "../model/build-result.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
 import type { LeastCoreResult, RuleResult } from "../model/result.js";
+import { magnitudeOf } from "../model/shares.js";
 import { withoutShift, withShift } from "../model/shift.js";
 import { prepared } from "../oracles/centre.js";
 import { wayFor } from "../oracles/planner.js";
@@ -71,14 +73,10 @@ async function examine(game: Game, result: Result, rule: Rule, claims: Claims, r
     game.input?.fingerprint && result.input?.fingerprint ? "kind, players and fingerprint" : "kind and players";
   if (!claims.decide(!difference, "game", `the ${compared} are the same`, difference ?? "")) return;
   const { allocation } = result;
-  const {
-    game: centred,
-    base,
-    total,
-    alone,
-  } = await run.complete(async () => prepared(await listedIfQuick(game, run), run));
+  for (const claim of ["total", "allocation"]) claims.record("unchecked", claim, "the check was stopped first");
+  const { game: centred, base, total, alone } = await prepared(await listedIfQuick(game, run), run);
   const shares = withoutShift(centred, allocation);
-  const { slack, rounding } = await run.complete(() => toleranceFor(centred, total, alone, shares, run));
+  const { slack, rounding } = await toleranceFor({ game: centred, total, alone }, game, shares, run);
   const whole = withShift(centred, total, new Float64Array(0)).total;
   const isTotal = Math.abs(result.total - whole) <= 2 * slack + 2 * Number.EPSILON * Math.abs(whole);
   claims.decide(isTotal, "total", `v(N) is ${whole}`, `v(N) is ${whole}, not ${result.total}`);
@@ -86,7 +84,9 @@ async function examine(game: Game, result: Result, rule: Rule, claims: Claims, r
   for (const term of [[-total], allocation, centred.shifted?.shift.map((amount) => -amount) ?? []])
     for (const amount of term) imbalance.add(amount);
   const shared = `the ${allocation.length} shares sum to`;
-  const covers = allocation.length === game.size && Math.abs(imbalance.value) <= 2 * slack + 2 * rounding;
+  // Some rules have shares far larger than any value. That excuses their sum alone, and no other claim.
+  const allowed = 2 * slack + 2 * rounding + LAST_DIGITS * magnitudeOf(shares);
+  const covers = allocation.length === game.size && Math.abs(imbalance.value) <= allowed;
   if (
     !claims.decide(
       covers,
@@ -98,13 +98,11 @@ async function examine(game: Game, result: Result, rule: Rule, claims: Claims, r
     return;
 
   const check = { game: base, given: game, result, total, alone, shares, slack, rounding, claims, run };
-  await run
-    .attempt(() => rule.verify(check))
-    .catch((error) => {
-      const isUnfit = error instanceof InputError && (error.code === "unfit-method" || error.code === "limit-exceeded");
-      if (!isUnfit) throw error;
-      claims.record(error.code === "unfit-method" ? "refuted" : "unchecked", result.concept, error.message);
-    });
+  await rule.verify(check).catch((error) => {
+    const isUnfit = error instanceof InputError && (error.code === "unfit-method" || error.code === "limit-exceeded");
+    if (!isUnfit) throw error;
+    claims.record(error.code === "unfit-method" ? "refuted" : "unchecked", result.concept, error.message);
+  });
 }
 
 /**
@@ -122,7 +120,11 @@ export async function verify(
   checkForm(concepts, result);
   const claims = new Claims();
   const run = new Run({ ...options, onProgress: undefined });
-  await examine(game, result, rules[concepts.indexOf(result.concept)], claims, run);
+  const stopReason = await run.attempt(() =>
+    examine(game, result, rules[concepts.indexOf(result.concept)], claims, run),
+  );
+  const ownClaim = result.concept === "least-core" ? "lower" : result.concept;
+  if (stopReason && !claims.has(ownClaim)) claims.record("unchecked", ownClaim, "the check was stopped first");
   const [proved, refuted, unchecked] = [claims.with("proved"), claims.with("refuted"), claims.with("unchecked")];
   return {
     format: 1,

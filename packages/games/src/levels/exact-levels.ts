@@ -1,4 +1,4 @@
-import { ExactEquations, nearestDouble, overCommonDenominator } from "@leastcore/polyhedra";
+import { ExactEquations, exactFraction, nearestDouble, overCommonDenominator } from "@leastcore/polyhedra";
 import type { Run } from "@leastcore/runtime";
 import { bigDot } from "@leastcore/runtime/internal";
 import Fraction from "fraction.js";
@@ -38,6 +38,19 @@ function exactWeights(span: Span, { coalitions }: Level): Fraction[] | undefined
   equations.add(sizes, 1n);
   if (normals.some((normal) => equations.add(normal, 0n) === "contradicted")) return undefined;
   return equations.solve(equations.free.map((k) => simple[k]));
+}
+
+/** Whether weights near the level's own, none below 0 and those that it settles above, add up to a vector in the span. */
+export function isExactlyBalanced(span: Span, { coalitions, settles = coalitions.length }: Level): boolean {
+  const sums = coalitions.map(({ members }) => span.sumsOf(members));
+  const equations = new ExactEquations(coalitions.length);
+  for (const j of span.axes.keys())
+    equations.add(
+      sums.map((sum) => sum[j]),
+      0n,
+    );
+  const weights = equations.solve(equations.free.map((k) => exactFraction(coalitions[k].weight)));
+  return weights.every((weight, k) => (k < settles ? weight.gt(0) : weight.gte(0)));
 }
 
 /** Solves the levels' equations in fractions. `undefined` if rounding has misled the LP about one of them. */

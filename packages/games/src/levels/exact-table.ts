@@ -11,10 +11,11 @@ import { signOf } from "../model/sense.js";
 import { masksAbove } from "../oracles/precise-scan.js";
 import type { Axis } from "../oracles/span.js";
 import { Span } from "../oracles/span.js";
-import { marksOf } from "../oracles/table-scan.js";
+import { isOpen, marksOf } from "../oracles/table-scan.js";
 import { rowsPerPass } from "../oracles/tabulated.js";
 import type { WholeValues } from "./exact-point.js";
 import { binaryValues, ExactPoint } from "./exact-point.js";
+import type { Measure } from "./levels.js";
 
 /** A table's nucleolus without rounding. */
 export interface ExactNucleolus {
@@ -22,11 +23,15 @@ export interface ExactNucleolus {
   /** The first level. */
   readonly fee: Fraction;
   readonly levels: Level[];
+  /** False if coalitions of size 0 leave the shares room to move. */
+  readonly isPoint: boolean;
 }
 
 /** What to solve for. */
 export interface ExactTask {
   readonly rational: boolean;
+  /** What excesses are divided by. Default: 1 for each coalition. */
+  readonly by?: Measure["by"];
   /** Only the first level needs to be right, which gives a point of the least core. */
   readonly firstOnly?: boolean;
   /** Default: each double is exactly its own value. */
@@ -38,40 +43,109 @@ export interface ExactTask {
 interface Known {
   readonly members: Coalition;
   readonly value: bigint;
-  readonly atLimit?: true;
+  /** With 0, its excess only may not be positive. */
+  readonly size: bigint;
 }
 
-/** The nucleolus among the known coalitions, with each level's exact excess and the axes that it settles. */
-async function solveKnown(game: Game, total: bigint, known: Known[], run: Run) {
+/** A {@link Measure} without rounding. Levels are excesses of whole values over sizes. */
+interface ExactMeasure {
+  sizeOf(members: Coalition, value: bigint): bigint;
+  /** A level as results give it. */
+  stated(level: Fraction, unit: bigint): Fraction;
+  /** Shares and a floor above which the plain excesses are those above the stated level, if any can be. */
+  restate(shares: Fraction[], level: Fraction, sign: number): { shares: Fraction[]; level: Fraction } | undefined;
+}
+
+const ZERO = new Fraction(0);
+
+const MEASURES: Record<Measure["by"], ExactMeasure> = {
+  coalition: {
+    sizeOf: () => 1n,
+    stated: (level, unit) => level.div(unit),
+    restate: (shares, level) => ({ shares, level }),
+  },
+  member: {
+    sizeOf: (members) => BigInt(members.length),
+    stated: (level, unit) => level.div(unit),
+    restate: (shares, level, sign) => ({ shares: shares.map((share) => share.sub(level.mul(sign))), level: ZERO }),
+  },
+  value: {
+    sizeOf: (_, value) => value,
+    stated: (level) => level,
+    // No level is above 1, where a group gets nothing.
+    restate: (shares, level) =>
+      level.lt(1) ? { shares: shares.map((share) => share.div(level.neg().add(1))), level: ZERO } : undefined,
+  },
+};
+
+/** The least level that the open coalitions allow, and those that bind it, heaviest first. */
+async function lowestLevel(
+  point: ExactPoint,
+  open: { entry: Known; sums: bigint[] }[],
+  sizeOf: (entry: Known) => bigint,
+  run: Run,
+) {
+  const rows = open.map(({ entry, sums }) => ({
+    normal: [-sizeOf(entry), ...sums.map((sum) => point.sign * sum)],
+    bound: -point.scaledExcess(entry.members, entry.value),
+  }));
+  const reach = rows.reduce((most, { bound }) => most + (bound < 0n ? -bound : bound), 1n) << 64n;
+  const { value, multipliers, denominator } = await minimizeExactly(rows, reach, run);
+  const all = [...multipliers].reduce((total, [k, weight]) => total + (rows[k].normal[0] < 0n ? weight : 0n), 0n);
+  const binding = [...multipliers].map(([k, weight]) => ({
+    ...open[k].entry,
+    weight: nearestDouble(new Fraction(weight, all)),
+  }));
+  return {
+    excess: new Fraction(value, denominator * point.denominator),
+    binding: binding.sort((a, b) => b.weight - a.weight),
+  };
+}
+
+/**
+ * The nucleolus among the known coalitions, with each level's exact excess and the axes that it settles. Where all open
+ * ones have the size 0, `sized` may find one that has not.
+ */
+async function solveKnown(game: Game, total: bigint, known: Known[], sized: (span: Span) => Known[], run: Run) {
   const span = new Span(game.size);
   const point = new ExactPoint(game.size, signOf(game), total);
   const levels: { excess: Fraction; coalitions: Level["coalitions"]; axes: Axis[] }[] = [];
-  for (let open = known; !span.isFull; ) {
-    const all = open.map((entry) => ({ entry, sums: span.sumsOf(entry.members) }));
-    const rows = all
-      .filter(({ sums }) => sums.some((sum) => sum !== 0n))
-      .map(({ entry, sums }) => ({
-        entry,
-        normal: [entry.atLimit ? 0n : -1n, ...sums.map((sum) => point.sign * sum)],
-        bound: -point.scaledExcess(entry.members, entry.value),
-      }));
-    open = rows.map(({ entry }) => entry);
-    const reach = rows.reduce((most, { bound }) => most + (bound < 0n ? -bound : bound), 1n) << 64n;
-    const { value, multipliers, denominator } = await minimizeExactly(rows, reach, run);
-    const excess = new Fraction(value, denominator * point.denominator);
-    const binding = [...multipliers].map(([k, weight]) => ({
-      ...open[k],
-      weight: nearestDouble(new Fraction(weight, denominator)),
-    }));
-    binding.sort((a, b) => b.weight - a.weight);
-    const axes = binding.flatMap(({ members, value, atLimit }) => {
+  const withSums = (entry: Known) => ({ entry, sums: span.sumsOf(entry.members) });
+  let isPoint = true;
+  for (let entries = known; !span.isFull; ) {
+    const open = entries.map(withSums).filter(({ sums }) => sums.some((sum) => sum !== 0n));
+    const hasSize = () => open.some(({ entry }) => entry.size > 0n);
+    if (!hasSize()) open.push(...sized(span).map(withSums));
+    entries = open.map(({ entry }) => entry);
+    // Limits alone may still pin the shares: then some have no room at all. If they do not, any point within them serves
+    // to test the earlier levels.
+    const { excess, binding } = await lowestLevel(point, open, hasSize() ? ({ size }) => size : () => 1n, run);
+    isPoint &&= hasSize() || excess.gte(0);
+    const axes = binding.flatMap(({ members, value, size }) => {
       const axis = span.add(members);
-      if (axis) point.settle(axis, members, value, atLimit ? new Fraction(0) : excess);
+      if (axis) point.settle(axis, members, value, hasSize() ? excess.mul(size) : excess);
       return axis ?? [];
     });
-    levels.push({ excess, coalitions: binding.map(({ value: _, ...part }) => part), axes });
+    const coalitions = binding.map(({ weight, members, size }) => ({
+      members,
+      ...(size === 0n && { atLimit: true as const }),
+      weight,
+    }));
+    levels.push(
+      hasSize() ? { excess, coalitions, axes } : { excess: levels.at(-1)?.excess ?? ZERO, coalitions, axes: [] },
+    );
   }
-  return { point, levels };
+  return { point, levels, isPoint };
+}
+
+/** A coalition outside the span whose value is above 0, if there is one. */
+function positiveOutside(table: Float64Array, span: Span): number[] {
+  for (const direction of span.axes.flatMap((axis) => axis.directions(span.size))) {
+    const marks = marksOf(direction);
+    const mask = table.findIndex((value, at) => value > 0 && isOpen(marks, at));
+    if (mask >= 0) return [mask];
+  }
+  return [];
 }
 
 /**
@@ -86,32 +160,40 @@ export async function solveTableExactly(
 ): Promise<ExactNucleolus> {
   const { size } = game;
   const whole = task.decimals ?? binaryValues(table);
-  const entryOf = (mask: number): Known => ({ members: membersOfMask(mask), value: whole.of(table[mask]) });
+  const measure = MEASURES[task.by ?? "coalition"];
+  const entryOf = (mask: number): Known => {
+    const members = membersOfMask(mask);
+    const value = whole.of(table[mask]);
+    return { members, value, size: measure.sizeOf(members, value) };
+  };
   const singles = everyone(size).map((i) => 1 << i);
-  const limits = task.rational ? singles.map((mask): Known => ({ ...entryOf(mask), atLimit: true })) : [];
+  const limits = task.rational ? singles.map((mask): Known => ({ ...entryOf(mask), size: 0n })) : [];
   const first = [...singles, ...singles.map((mask) => table.length - 1 - mask), ...(task.seeds ?? []).map(maskOf)];
   const known = new Map(first.filter((mask) => Number.isFinite(table[mask])).map((mask) => [mask, entryOf(mask)]));
+  const sized = (span: Span) => positiveOutside(table, span).map(entryOf);
   const valueError = task.decimals && task.decimals.unit > 1n ? LAST_DIGITS : 0;
+  const listed = whole.of(table[table.length - 1]);
+  const apart = limits.reduce((sum, { value }) => sum + value, 0n);
+  // Values alone that miss v(N) only by rounding would leave no imputation.
+  const total = task.rational && BigInt(signOf(game)) * (listed - apart) > 0n ? apart : listed;
   for (;;) {
-    const { point, levels } = await solveKnown(
-      game,
-      whole.of(table[table.length - 1]),
-      [...limits, ...known.values()],
-      run,
-    );
+    const { point, levels, isPoint } = await solveKnown(game, total, [...limits, ...known.values()], sized, run);
     const shares = point.shares(whole.unit);
     const scans = task.firstOnly
       ? [{ excess: levels[0].excess, axis: undefined }]
       : levels.flatMap(({ excess, axes }) => axes.map((axis) => ({ excess, axis })));
     const before = known.size;
     for (const { excess, axis } of scans) {
+      const restated = measure.restate(shares, measure.stated(excess, whole.unit), signOf(game));
+      if (!restated) continue;
       const scaled = excess.mul(point.denominator);
-      const isAbove = (mask: number) =>
-        point.scaledExcess(membersOfMask(mask), whole.of(table[mask])) * scaled.d > scaled.s * scaled.n;
+      const isAbove = (mask: number) => {
+        const { members, value, size } = entryOf(mask);
+        return point.scaledExcess(members, value) * scaled.d > scaled.s * scaled.n * size;
+      };
       for (const direction of axis?.directions(size) ?? [undefined]) {
         const question = {
-          shares,
-          level: excess.div(whole.unit),
+          ...restated,
           marks: direction && marksOf(direction),
           count: rowsPerPass(size),
           valueError,
@@ -123,10 +205,8 @@ export async function solveTableExactly(
       if (known.size >= before + rowsPerPass(size)) break;
     }
     if (known.size > before) continue;
-    const rounded = levels.map(({ excess, coalitions }) => ({
-      excess: nearestDouble(excess.div(whole.unit)),
-      coalitions,
-    }));
-    return { shares, fee: levels[0].excess.div(whole.unit), levels: rounded };
+    const stated = levels.map(({ excess }) => measure.stated(excess, whole.unit));
+    const rounded = levels.map(({ coalitions }, k) => ({ excess: nearestDouble(stated[k]), coalitions }));
+    return { shares, fee: stated[0] ?? ZERO, levels: rounded, isPoint };
   }
 }

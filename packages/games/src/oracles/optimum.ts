@@ -17,3 +17,6 @@ export async function optimumOf<Cut extends Constraint>(
   if (solved.status === "optimal") return solved;
   throw new SolverError("solver-failed", `the LP solver called ${name} ${solved.status}`);
 }
+
+/** Whether floating point has let a solver down, so that exact arithmetic may still have an answer. */
+export const hasFailed = (error: unknown) => error instanceof SolverError && error.code === "solver-failed";

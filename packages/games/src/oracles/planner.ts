@@ -53,8 +53,10 @@ const PLANS = {
   },
   /** Several questions of one game, where each can still plan for itself. */
   questions: (game) => (game.excessOracle ? [SMALL_TABLE, "oracle"] : [AUTO_TABLE, "values"]),
-  /** What no oracle can tell: a mean over all coalitions, or a fraction that it does not confirm. */
+  /** What no oracle can tell: a mean over all coalitions, or whether all values are whole. */
   "all-values": () => [AUTO_TABLE, "values"],
+  /** An answer that rounding has kept the oracle from. */
+  rescue: () => [AUTO_TABLE, "oracle"],
   shape: (game) => [isSolvedEachTime(game) ? SMALL_TABLE : AUTO_TABLE, "values"],
   /** How far apart the values lie. */
   spread: (game) => [hasOwnSolver(game) ? 0 : QUICK_TABLE, "values"],

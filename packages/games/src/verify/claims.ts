@@ -38,6 +38,10 @@ export class Claims {
     return holds;
   }
 
+  has(claim: Claim["claim"]): boolean {
+    return this.#verdicts.has(claim);
+  }
+
   isOpen(claim: Claim["claim"]): boolean {
     return this.#verdicts.get(claim)?.[0] === "unchecked";
   }

@@ -4,6 +4,7 @@ import { RERUN_ERROR, slackOf } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf } from "../model/shift.js";
+import { isCostly } from "../oracles/planner.js";
 import { spreadOf } from "../oracles/spread.js";
 
 /** What counts as rounding in one game. A result can narrow it, but never widen it. */
@@ -46,11 +47,10 @@ async function scaleOf(
   };
 }
 
-/** `shares` are the result's, less the game's shift. */
+/** `shares` are the result's, less the shift of `game`, which is `given` as solvers take it. */
 export async function toleranceFor(
-  game: Game,
-  total: number,
-  alone: Float64Array,
+  { game, total, alone }: { game: Game; total: number; alone: Float64Array },
+  given: Game,
   shares: Float64Array,
   run: Run,
 ): Promise<Tolerance> {
@@ -59,8 +59,9 @@ export async function toleranceFor(
   const magnitude = magnitudeOf(shares);
   // A shift is added once, to finished shares, so however large it is, it excuses only that one rounding.
   const saved = Math.min(magnitude, reach) + magnitudeOf(game.shifted?.shift ?? []);
+  const isStated = given.table || base.whole || (base.table && isCostly(given));
   return {
     slack: slackOf(base, Math.min(magnitude + typical / 1e3, typical), RERUN_ERROR),
-    rounding: (base.table || base.whole ? 0.5 : 2) * Number.EPSILON * saved,
+    rounding: (isStated ? 0.5 : 2) * Number.EPSILON * saved,
   };
 }

@@ -13,6 +13,7 @@ import { attemptValues, concluded } from "../../model/value-failure.js";
 import { wayFor } from "../../oracles/planner.js";
 import { requireField } from "../../verify/claims.js";
 import { compareShares, openPointClaim, STANDARD_ERRORS } from "../../verify/verify-point.js";
+import { DrawWatch } from "../common/error-floor.js";
 import { UnfitRule } from "../common/formula-rule.js";
 import type { Rule, ShareOptions } from "../common/rule.js";
 import { weighMarginals } from "../shapley/from-table.js";
@@ -56,42 +57,53 @@ export const bothSides: Task<Game, Uint8Array, Float64Array[]> = {
 };
 
 /** Means over random coalitions and their complements, with each one's variance and its covariance with their sum. */
-async function estimate(game: Game, samples: number, run: Run) {
+async function estimate(game: Game, total: number, samples: number, run: Run) {
   const [mean, squares, products] = [0, 0, 0].map(() => new Float64Array(game.size));
+  const watch = new DrawWatch(game.size);
   let drawn = 0;
   const inputOf = () => new Uint8Array(game.size).map(() => run.random.below(2));
   const take = ([forth, back]: readonly Float64Array[]) => {
     const surprises = mean.map((known, i) => (forth[i] + back[i]) / 2 - known);
     const together = sum(surprises);
     drawn++;
+    watch.add(forth, back);
     for (const [i, surprise] of surprises.entries()) {
       mean[i] += surprise / drawn;
       squares[i] += (surprise * surprise * (drawn - 1)) / drawn;
       products[i] += (surprise * together * (drawn - 1)) / drawn;
     }
   };
-  const ending = await attemptValues(run, () => sideBySide(bothSides, game, { count: samples, inputOf, take }, run));
+  const ending = await attemptValues(run, async () => {
+    await watch.seeEnds(game, total, run);
+    await sideBySide(bothSides, game, { count: samples, inputOf, take }, run);
+  });
   if (drawn < 2)
     throw (
       ending.failure ??
       new SolverError("stopped", "the run ended before two random coalitions were drawn; allow more time or values")
     );
   const ofMean = (moment: number) => moment / (drawn - 1) / drawn;
-  return { ending, mean, drawn, variances: squares.map(ofMean), covariances: products.map(ofMean) };
+  const sampled = squares.map(ofMean);
+  const { standardError: errors, warning } = watch.widened(mean, sampled.map(Math.sqrt), drawn);
+  // What was missed adds to a player's variance, and so to its covariance with the sum.
+  const covariances = products.map((product, i) => ofMean(product) + errors[i] ** 2 - sampled[i]);
+  return { ending, mean, drawn, errors, covariances, warning };
 }
 
 function resultOf(
   game: Game,
-  found: { total: number; raw: Float64Array; method: string; run: Run },
+  found: { total: number; raw: Float64Array; method: string; run: Run; isLost?: boolean },
   options = {},
   warning?: string,
 ): BanzhafResult {
   const { total, allocation: raw } = withShift(game, found.total, found.raw);
   const all = sum(raw);
   const isScalable = Math.abs(all) > RERUN_ERROR * magnitudeOf(raw);
-  if (!isScalable && total !== 0)
+  if (!isScalable && total !== 0 && !found.isLost)
     throw new UnfitRule("banzhaf", "the players' mean marginal values sum to 0, so no multiple of them is v(N)");
-  const shares = Float64Array.from(raw, (value) => (isScalable ? total * (value / all) + 0 : value));
+  const shares = Float64Array.from(raw, (value) =>
+    isScalable ? total * (value / all) + 0 : value + total / game.size,
+  );
   return {
     ...pointResult({ ...game, shifted: undefined }, "banzhaf", { ...found, total, shares }, options, warning),
     raw,
@@ -106,20 +118,25 @@ async function banzhaf(given: Game, options: ShareOptions): Promise<BanzhafResul
   const total = await run.complete(() => totalOf(base, run));
   const exact = await run.complete(() => exactBanzhaf(base, run));
   if (exact) return resultOf(given, { ...exact, total, run }, {}, unusedSamples(options));
-  const { ending, mean, drawn, variances, covariances } = await estimate(base, samples, run);
-  const result = resultOf(given, { total, raw: mean, method: "sampling", run }, { seed: run.seed, samples: drawn });
-  const all = sum(result.raw);
-  const ofSum = sum(covariances);
+  const { ending, mean, drawn, errors, covariances, warning } = await estimate(base, total, samples, run);
+  const { total: whole, allocation: raw } = withShift(given, total, mean);
+  const all = sum(raw);
+  const ofSum = Math.max(0, sum(covariances));
+  // Where the sum itself is lost in the errors, so is each player's part of it.
+  const isLost = Math.abs(all) <= STANDARD_ERRORS * Math.sqrt(ofSum) && ofSum > 0;
+  const lost =
+    "the sample does not tell the sum of the players' mean marginal values from 0, so the shares say next to nothing";
+  const found = { total, raw: mean, method: "sampling", run, isLost };
+  const result = resultOf(given, found, { seed: run.seed, samples: drawn }, isLost ? lost : warning);
   // The error of a ratio, to first order.
-  const standardError = result.raw.map((value, i) => {
+  const standardError = raw.map((value, i) => {
     const part = value / all || 0;
-    return (
-      Math.abs(result.total / all || 0) *
-      Math.sqrt(Math.max(0, variances[i] - 2 * part * covariances[i] + part * part * ofSum))
-    );
+    const error =
+      Math.abs(whole / all || 0) *
+      Math.sqrt(Math.max(0, errors[i] ** 2 - 2 * part * covariances[i] + part * part * ofSum));
+    return isLost ? Math.max(Number.isFinite(error) ? error : 0, magnitudeOf(result.allocation)) : error;
   });
-  const rawStandardError = Array.from(variances, Math.sqrt);
-  return concluded(ending, () => ({ ...result, status: "estimate", standardError, rawStandardError }));
+  return concluded(ending, () => ({ ...result, status: "estimate", standardError, rawStandardError: errors }));
 }
 
 export const banzhafRule: Rule<RuleResult> = {

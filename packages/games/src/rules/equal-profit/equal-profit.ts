@@ -1,5 +1,5 @@
 import type { Constraint } from "@leastcore/polyhedra";
-import { descendingOrder } from "@leastcore/runtime";
+import { descendingOrder, sum } from "@leastcore/runtime";
 import { everyone } from "@leastcore/set-functions";
 import { PROJECTION_ERROR } from "../../model/accuracy.js";
 import { evenedOut } from "../../model/shares.js";
@@ -8,8 +8,14 @@ import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 import type { Region } from "../common/region.js";
 import { minimizeOver, nearestIn, regionsOf } from "../common/region.js";
 import { proportionalShares } from "../proportional/proportional.js";
+import { equalProfitInFractions } from "./in-fractions.js";
 
 const NAME = "equal-profit";
+/** From this ratio of the largest cost to a small one, to the step between two, or to the surplus, fractions are used if they can be. */
+const ILL_SCALED = 1e4;
+const FRACTIONS_LIMIT = 30;
+
+const negativeShare = () => new UnfitRule(NAME, "every split that keeps all groups in has a negative share");
 
 function rowOf(size: number, entries: [at: number, entry: number][], bound: number): Constraint {
   const normal = new Float64Array(size);
@@ -17,11 +23,17 @@ function rowOf(size: number, entries: [at: number, entry: number][], bound: numb
   return { normal, bound };
 }
 
+function isIllScaled(costs: Float64Array, surplus: number): boolean {
+  const sorted = costs.toSorted();
+  const steps = sorted.map((cost, k) => cost - (sorted[k - 1] ?? 0)).filter((step) => step > 0);
+  return sorted[sorted.length - 1] > ILL_SCALED * Math.min(Math.abs(surplus), ...steps);
+}
+
 /** The least difference between the largest and the smallest ratio of share to cost alone. */
 async function leastSpread({ alone, shift, run }: Terms, costs: Float64Array, region: Region): Promise<number> {
   const size = costs.length;
-  // The last two variables are the lowest and the highest ratio less 1, times the largest cost.
-  const unit = costs.reduce((a, b) => Math.max(a, b));
+  // The last two variables are the lowest and the highest ratio less 1, times a middling cost.
+  const unit = Math.sqrt(costs.reduce((a, b) => Math.max(a, b)) * costs.reduce((a, b) => Math.min(a, b)));
   const rows = everyone(size).flatMap((i) => [
     rowOf(size + 2, [[i, -1]], shift[i]),
     rowOf(
@@ -42,7 +54,7 @@ async function leastSpread({ alone, shift, run }: Terms, costs: Float64Array, re
     ),
   ]);
   const point = await minimizeOver(region, [...new Array<number>(size).fill(0), -1, 1], rows, [], run);
-  if (!point) throw new UnfitRule(NAME, "every split that keeps all groups in has a negative share");
+  if (!point) throw negativeShare();
   const ratios = Array.from(costs, (cost, i) => (point[i] - alone[i]) / cost);
   return ratios.reduce((a, b) => Math.max(a, b)) - ratios.reduce((a, b) => Math.min(a, b));
 }
@@ -65,6 +77,11 @@ export const equalProfitRule = formulaRule({
         NAME,
         `${game.players[free]} has a cost of ${costs[free]} alone, so its saving in per cent has no meaning`,
       );
+    if (game.size <= FRACTIONS_LIMIT && isIllScaled(costs, total - sum(alone))) {
+      const shares = await equalProfitInFractions(terms, `the rule ${NAME}`);
+      if (shares) return shares;
+      throw negativeShare();
+    }
     const { leastFee, at } = await regionsOf(terms, `the rule ${NAME}`);
     const region = (await at(Math.max(0, leastFee))) as Region;
     const spread = await leastSpread(terms, costs, region);

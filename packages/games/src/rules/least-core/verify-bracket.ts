@@ -9,6 +9,7 @@ import { describeCoalition, isCoalition, isProper } from "../../model/players.js
 import type { LeastCoreResult, Witness } from "../../model/result.js";
 import { signOf } from "../../model/sense.js";
 import { magnitudeOf } from "../../model/shares.js";
+import { baseOf, withoutShift } from "../../model/shift.js";
 import { requireField } from "../../verify/claims.js";
 import type { ResultUnderCheck } from "../../verify/result-under-check.js";
 
@@ -118,7 +119,7 @@ function checkStatus({ result: { lower, upper, status, exact, input }, slack, le
 
 /** Solves again, until that settles the open claims. Its `upper` carries over to shares that are as good as the same. */
 async function checkBySolving(check: Check): Promise<void> {
-  const { game, result, shares, least, most, rounding, claims, run } = check;
+  const { game, given, result, shares, least, most, rounding, claims, run } = check;
   const enough = new AbortController();
   const onProgress = (now: Progress) => {
     const lowerReached = !claims.isOpen("lower") || now.lower >= least;
@@ -131,8 +132,9 @@ async function checkBySolving(check: Check): Promise<void> {
     gap: claims.isOpen("exact") ? 0 : OPTIMAL_GAP,
     witness: claims.isOpen("upper"),
   };
+  const base = baseOf(given);
   const again = await leastCore(
-    { ...game, shape: game.shapeDeclared ? undefined : game.shape },
+    { ...base, shape: base.shapeDeclared ? undefined : base.shape },
     { ...options, ...settings, signal, onProgress },
   );
   const sureUpper = again.assumes.some(({ code }) => code !== "solver-tolerance")
@@ -149,7 +151,7 @@ async function checkBySolving(check: Check): Promise<void> {
     );
   }
   if (!claims.isOpen("upper")) return;
-  const moved = magnitudeOf(shares.map((share, i) => share - again.allocation[i])) / 2;
+  const moved = magnitudeOf(withoutShift(given, result.allocation).map((share, i) => share - again.allocation[i])) / 2;
   if (sureUpper + moved <= most + 2 * rounding)
     claims.record("proved", "upper", "a new solve proves the bound for the same shares");
   checkExcess(check, (await rankByExcess(game, shares, again.witness?.map(({ members }) => members) ?? [], run))[0]);

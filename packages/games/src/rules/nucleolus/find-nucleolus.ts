@@ -12,8 +12,7 @@ import type { Advance, Rounds } from "../../levels/lexicographic.js";
 import { minimizeExcesses } from "../../levels/lexicographic.js";
 import type { Round } from "../../levels/round.js";
 import { leastCore } from "../../methods/least-core.js";
-import { LP_ERROR, RERUN_ERROR } from "../../model/accuracy.js";
-import { surplusOf } from "../../model/excess.js";
+import { LP_ERROR } from "../../model/accuracy.js";
 import type { Game } from "../../model/game.js";
 import type { ExcessOracle } from "../../model/oracle.js";
 import { isSlow } from "../../model/oracle.js";
@@ -21,10 +20,12 @@ import type { Level } from "../../model/result.js";
 import { signOf } from "../../model/sense.js";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import { needsOracle } from "../../oracles/exact-oracle.js";
+import { hasFailed } from "../../oracles/optimum.js";
 import { wayFor } from "../../oracles/planner.js";
 import { usefulTypes } from "../../oracles/span.js";
-import { spreadOf, tooWide } from "../../oracles/spread.js";
+import { spreadOf } from "../../oracles/spread.js";
 import { tabulated } from "../../oracles/tabulated.js";
+import { blurOf } from "./blur.js";
 
 /** A game without its shift, and what is wanted of it. */
 export interface Task {
@@ -39,14 +40,13 @@ export interface Task {
 export interface Found extends Solution {
   readonly exact?: Fraction[];
   readonly whyInexact?: string;
+  readonly warning?: string;
   readonly types?: Game["types"];
 }
 
 export const LONG_DECIMALS = "the values are not all whole numbers or short decimals";
 /** Up to this many players the equations are always solved in fractions, so that ties come out exactly. */
 const ALWAYS_IN_FRACTIONS = 64;
-/** How many times larger than the answer's finer features a round's numbers may be, without a table. */
-const TRUSTED_SPREAD = 1e7;
 
 export const withoutValues = (rounds: readonly Round[]): Level[] =>
   rounds.map((round) => ({ ...round, coalitions: round.coalitions.map(({ value: _, ...part }) => part) }));
@@ -110,16 +110,9 @@ async function byTable(task: Task, advance: Advance, run: Run): Promise<Found> {
   const decimals = task.exact ? decimalValues(table) : undefined;
   if (rough && !decimals) return rough;
   const seeds = rough?.levels.flatMap(({ coalitions }) => coalitions.map(({ members }) => members));
-  // Values that miss v(N) only by rounding leave no imputation to exact arithmetic.
-  const rational = task.rational && surplusOf(game, task.alone, task.total) <= 0;
+  const { rational } = task;
   const { shares, levels } = await solveTableExactly(game, table, { rational, decimals, seeds }, run);
   return { shares: Float64Array.from(shares, nearestDouble), levels, exact: decimals && shares };
-}
-
-/** Whether a round's rounding could have hidden the finer features of these shares. */
-export function isBlurred({ alone }: Pick<Task, "alone">, shares: Float64Array, magnitude: number): boolean {
-  const fine = Math.min(magnitudeOf(shares), magnitudeOf(shares.map((share, i) => share - alone[i])));
-  return magnitude > TRUSTED_SPREAD * fine && (magnitude > 2 ** 32 || fine > RERUN_ERROR * magnitude);
 }
 
 /** From the game's oracle, unless a table is at hand, small, or the only way. */
@@ -129,10 +122,13 @@ export async function findNucleolus(task: Task, advance: Advance, run: Run): Pro
   if (!excessOracle && size > TABLE_LIMIT)
     throw needsOracle(game, task.rational ? "the nucleolus" : "the prenucleolus");
   if ((await wayFor("levels", game, run)) === "table" || !excessOracle) return byTable(task, advance, run);
-  const found = await byOracle(task, excessOracle, advance, run);
-  const blurred = isBlurred(task, found.shares, advance.magnitude);
-  if (!blurred && (found.exact || !task.exact)) return found;
-  if ((await wayFor("all-values", game, run)) === "table") return byTable(task, advance, run);
-  if (blurred) throw tooWide(`its excesses involve amounts of ${advance.magnitude.toPrecision(2)}`);
-  return found;
+  const canRescue = async () => (await wayFor("rescue", game, run)) === "table";
+  const found = await byOracle(task, excessOracle, advance, run).catch(async (error) => {
+    if (!(hasFailed(error) && (await canRescue()))) throw error;
+  });
+  if (!found) return byTable(task, advance, run);
+  const blur = blurOf({ ...task, oracle: excessOracle }, { ...advance, shares: found.shares });
+  if (!blur && (found.exact || !task.exact)) return found;
+  if (await canRescue()) return byTable(task, advance, run);
+  return found.exact ? found : { ...found, warning: blur?.conclude() };
 }

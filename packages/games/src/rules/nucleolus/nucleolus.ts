@@ -78,6 +78,7 @@ async function solve(game: Game, concept: Concept, options: NucleolusOptions): P
     concept,
     { total, shares, method: closed ? "closed-form" : "row-generation", run },
     { seed: run.seed },
+    closed ? undefined : found?.warning,
     options.witness && !found ? `no witness is included: ${lacking}` : undefined,
     options.exact && !exactAllocation
       ? `no exact shares are included: ${found ? (found.whyInexact ?? LONG_DECIMALS) : lacking}`

@@ -1,16 +1,21 @@
 import type { Run } from "@leastcore/runtime";
 import { sum } from "@leastcore/runtime";
+import { isExactlyBalanced } from "../../levels/exact-levels.js";
 import type { Problem, Solution } from "../../levels/levels.js";
-import { objectionsTo, settledBy } from "../../levels/levels.js";
+import { objectionsTo, PLAIN, settledBy } from "../../levels/levels.js";
 import { LAST_DIGITS, PROJECTION_ERROR } from "../../model/accuracy.js";
 import { excessOf } from "../../model/excess.js";
 import { describeCoalition, isCoalition, isProper } from "../../model/players.js";
 import type { Level, NucleolusResult } from "../../model/result.js";
+import { magnitudeOf } from "../../model/shares.js";
 import { Span } from "../../oracles/span.js";
 import type { ResultUnderCheck } from "../../verify/result-under-check.js";
 
 /** The weighted coalitions of a level may miss the span by this, as a part of the lightest that it settles. */
 const IMBALANCE = 1e-4;
+
+/** Up to this many players, the weights are checked in fractions. */
+const IN_FRACTIONS = 64;
 
 function isLevel(level: Level, size: number): boolean {
   const { excess, coalitions, settles = 1 } = level ?? {};
@@ -26,14 +31,18 @@ function isLevel(level: Level, size: number): boolean {
   );
 }
 
-function isBalanced(span: Span, level: Level): boolean {
+/** A weight counts only if it is positive beyond the error of the balance, and that is never less than rounding. */
+function isBalanced(span: Span, level: Level, isProved = false): boolean {
   const mixture = new Float64Array(span.size);
   for (const { weight, members } of level.coalitions) for (const i of members) mixture[i] += weight;
   const weights = sum(level.coalitions.map(({ weight }) => weight));
   const lightest = settledBy(level).reduce((least, { weight }) => Math.min(least, weight), Infinity);
-  const allowed = Math.min(PROJECTION_ERROR * weights, IMBALANCE * lightest);
-  return span.axes.every(
-    ({ players, scaled }) => Math.abs(sum(scaled.map((entry, k) => entry * mixture[players[k]]))) <= allowed,
+  const allowed = Math.min(PROJECTION_ERROR * weights, isProved ? Infinity : IMBALANCE * lightest);
+  return (
+    allowed >= LAST_DIGITS * weights &&
+    span.axes.every(
+      ({ players, scaled }) => Math.abs(sum(scaled.map((entry, k) => entry * mixture[players[k]]))) <= allowed,
+    )
   );
 }
 
@@ -58,10 +67,15 @@ async function faultOf(
         return `witness[${k}] puts ${group} at a limit that it does not have`;
       const wanted = atLimit ? 0 : excess * size;
       const found = excessOf(game, shares, members, values[j]);
-      if (!(Math.abs(found - wanted) <= slack + LAST_DIGITS * Math.abs(found)))
+      // A size magnifies the rounding of the level.
+      const rounded = Math.abs(found) + (measure === PLAIN ? 0 : magnitudeOf(shares) + Math.abs(values[j]));
+      if (!(Math.abs(found - wanted) <= slack + LAST_DIGITS * rounded))
         return `witness[${k}] gives ${group} the excess ${wanted}, but under these shares it has ${found}`;
     }
-    if (!isBalanced(span, level)) return `the coalitions of witness[${k}] are not balanced`;
+    const inFractions = game.size <= IN_FRACTIONS ? isExactlyBalanced(span, level) : undefined;
+    // Exact weights may exist for the same coalitions, though these are far from them.
+    if (!(inFractions ?? true) || !isBalanced(span, level, inFractions))
+      return `the coalitions of witness[${k}] are not balanced`;
     for (const { members } of settledBy(level)) span.add(members);
     await run.checkpoint();
   }
@@ -73,12 +87,18 @@ async function faultOf(
  * claim if the levels prove it.
  */
 export async function verifyLevels(check: ResultUnderCheck<NucleolusResult<string>>, problem: Problem): Promise<void> {
-  const { result, shares, claims, run } = check;
+  const { game, result, shares, claims, run } = check;
   const levels = result.witness as Level[];
   const slack = check.slack + 2 * check.rounding;
   const fault = await faultOf(problem, { shares, levels }, slack, run);
-  if (fault) return claims.record("refuted", "witness", fault);
-  const objections = await objectionsTo(problem, { shares, levels }, slack, run);
+  if (fault) {
+    // A solve by LPs passes the rounding of a huge level on to the later ones. That is no fault, and no proof either.
+    const inherited = LAST_DIGITS * game.size * Math.abs(levels[0]?.excess) || 0;
+    if (await faultOf(problem, { shares, levels }, slack + inherited, run)) claims.record("refuted", "witness", fault);
+    return;
+  }
+  const ofLevels = problem.measure === PLAIN ? 0 : LAST_DIGITS * magnitudeOf(shares);
+  const objections = await objectionsTo(problem, { shares, levels }, slack + ofLevels, run);
   if (!objections) return;
   if (objections.length === 0) {
     claims.record(

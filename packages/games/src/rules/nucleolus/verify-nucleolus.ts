@@ -107,6 +107,8 @@ export async function verifyNucleolus(check: Check): Promise<void> {
   const table = listed && (game === baseOf(given) ? listed.table : await tabulate(baseOf(given), { run }));
   // Ties that rounding has blurred say nothing in a wide table, so there the shares are held to exact ones first.
   const isWide = table !== undefined && spreadOf(table).isWide;
+  // A closed form knows nothing of how the table's values were rounded.
+  if (isWide && applies && !given.whole) await compareShares(check, known, "the closed form");
   if (isWide && isOpen()) await checkBySolving(check, table);
   const oracle = listed?.excessOracle ?? game.excessOracle;
   if (oracle && result.witness)

@@ -1,20 +1,27 @@
+import { nearestDouble } from "@leastcore/polyhedra";
 import { Run } from "@leastcore/runtime";
-import type { Problem } from "../../levels/levels.js";
+import { decimalValues } from "../../levels/exact-point.js";
+import { solveTableExactly } from "../../levels/exact-table.js";
+import type { Problem, Solution } from "../../levels/levels.js";
 import { objectionsTo, toleranceOf } from "../../levels/levels.js";
-import type { Advance, Rounds, Start } from "../../levels/lexicographic.js";
+import type { Advance, Start } from "../../levels/lexicographic.js";
 import { minimizeExcesses } from "../../levels/lexicographic.js";
 import { CHAIN_ERROR } from "../../model/accuracy.js";
 import { pointResult } from "../../model/build-result.js";
 import type { Game } from "../../model/game.js";
-import type { Level, NucleolusResult, RuleResult } from "../../model/result.js";
+import type { NucleolusResult, RuleResult } from "../../model/result.js";
 import { signOf } from "../../model/sense.js";
 import { evenedOut } from "../../model/shares.js";
 import { withoutShift, withShift } from "../../model/shift.js";
-import { tooWide } from "../../oracles/spread.js";
+import { hasFailed } from "../../oracles/optimum.js";
+import { wayFor } from "../../oracles/planner.js";
+import { spreadOf } from "../../oracles/spread.js";
+import { tabulated } from "../../oracles/tabulated.js";
 import { compareShares } from "../../verify/verify-point.js";
 import { UnfitRule } from "../common/formula-rule.js";
 import type { Rule } from "../common/rule.js";
-import { isBlurred, withoutValues } from "./find-nucleolus.js";
+import { blurOf } from "./blur.js";
+import { withoutValues } from "./find-nucleolus.js";
 import { verifyLevels } from "./verify-levels.js";
 import { openNucleolusClaims } from "./verify-nucleolus.js";
 
@@ -34,13 +41,35 @@ interface Posed extends Start {
   mirror(shares: Float64Array): Float64Array;
 }
 
-async function solve({ name }: Weighting, posed: Posed, advance: Advance, run: Run): Promise<Rounds> {
-  const solution = await minimizeExcesses(posed.problem, advance, run, posed);
-  if (!solution)
-    throw new UnfitRule(name, "too many groups have nothing to earn or save, which leaves more than one split");
-  if (advance.magnitude > 2 ** 32 && isBlurred(posed.problem, solution.shares, advance.magnitude))
-    throw tooWide(`its excesses involve amounts of ${advance.magnitude.toPrecision(2)}`);
-  return solution;
+/** By LPs, if rounding does not stand in their way; otherwise from a table, in fractions. */
+async function solve(
+  { name }: Weighting,
+  posed: Posed,
+  advance: Advance,
+  run: Run,
+): Promise<Solution & { isExact?: true; warning?: string }> {
+  const { game, rational, measure } = posed.problem;
+  const several = () =>
+    new UnfitRule(name, "too many groups have nothing to earn or save, which leaves more than one split");
+  const canRescue = async () => (await wayFor("rescue", game, run)) === "table";
+  const inFractions = async () => {
+    const { table } = await tabulated(game, run);
+    const task = { rational, by: measure.by, decimals: decimalValues(table) };
+    const { shares, levels, isPoint } = await solveTableExactly(game, table, task, run);
+    if (!isPoint) throw several();
+    advance.shares = Float64Array.from(shares, nearestDouble);
+    return { shares: advance.shares, levels, isExact: true as const };
+  };
+  if (game.table && spreadOf(game.table).isWide) return inFractions();
+  const solution = await minimizeExcesses(posed.problem, advance, run, posed).catch(async (error) => {
+    if (hasFailed(error) && (await canRescue())) return "failed" as const;
+    throw error;
+  });
+  if (!solution) throw several();
+  if (solution === "failed") return inFractions();
+  const blur = blurOf(posed.problem, advance);
+  if (blur && (await canRescue())) return inFractions();
+  return { shares: solution.shares, levels: withoutValues(solution.levels), warning: blur?.conclude() };
 }
 
 export function weightedNucleolusRule(weighting: Weighting): Rule<RuleResult> {
@@ -54,18 +83,25 @@ export function weightedNucleolusRule(weighting: Weighting): Rule<RuleResult> {
       const run = new Run(options);
       const posed = await run.complete(() => weighting.pose(given, run));
       const advance = { shares: posed.start, magnitude: 0 };
-      let levels: Level[] | undefined;
+      let solution: Awaited<ReturnType<typeof solve>> | undefined;
       const search = async () => {
-        levels = withoutValues((await solve(weighting, posed, advance, run)).levels);
+        solution = await solve(weighting, posed, advance, run);
       };
       const stopReason = await (options.partial ? run.attempt(search) : run.complete(search).then(() => undefined));
       const shares = evenedOut(posed.mirror(advance.shares), posed.total);
       const found = { total: posed.total, shares, method: "row-generation", run };
       const inexact = "no exact shares are included: only the nucleolus and the prenucleolus have them";
       return {
-        ...pointResult(posed.game, name, found, { seed: run.seed }, options.exact ? inexact : undefined),
+        ...pointResult(
+          posed.game,
+          name,
+          found,
+          { seed: run.seed },
+          solution?.warning,
+          options.exact ? inexact : undefined,
+        ),
         ...(stopReason && { status: stopReason }),
-        ...(options.witness && levels && { witness: levels }),
+        ...(options.witness && solution && { witness: solution.levels }),
       };
     },
     async verify(check) {
@@ -83,8 +119,8 @@ export function weightedNucleolusRule(weighting: Weighting): Rule<RuleResult> {
       if (!claims.isOpen(name)) return;
       const solution = await solve(weighting, posed, { shares: posed.start, magnitude: 0 }, run);
       const slack = 100 * toleranceOf(problem.oracle, solution.shares, problem.measure.unit);
-      if ((await objectionsTo(problem, solution, slack, run))?.length !== 0) return;
-      const { allocation } = withShift(posed.game, posed.total, posed.mirror(solution.shares));
+      if (!solution.isExact && (await objectionsTo(problem, solution, slack, run))?.length !== 0) return;
+      const { allocation } = withShift(posed.game, posed.total, evenedOut(posed.mirror(solution.shares), posed.total));
       await compareShares(
         check,
         withoutShift(given, allocation),

@@ -10,6 +10,9 @@ export function proportionalShares({ total, alone, shift }: Terms): Float64Array
   if (!(Math.abs(apart) > LAST_DIGITS * magnitudeOf(own)))
     throw new UnfitRule("proportional", "the players' values alone sum to 0");
   const surplus = total - sum(alone);
+  // From the smaller of the two, so that huge values alone cost the shares no digits.
+  if (Math.abs(total) < Math.abs(surplus) && magnitudeOf(shift) === 0)
+    return own.map((value) => total * (value / apart));
   return alone.map((value, i) => value + surplus * (own[i] / apart));
 }
 

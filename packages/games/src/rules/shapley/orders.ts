@@ -7,6 +7,7 @@ import type { Game } from "../../model/game.js";
 import { magnitudeOf } from "../../model/shares.js";
 import { streamValues } from "../../model/stream-values.js";
 import { tooWide } from "../../oracles/spread.js";
+import { DrawWatch } from "../common/error-floor.js";
 
 /** A way to estimate the Shapley value. Whenever `sample` is stopped, `estimate` gives what was drawn by then. */
 export interface Estimator {
@@ -14,7 +15,7 @@ export interface Estimator {
   /** The least that gives an estimate, in words. */
   readonly needs: string;
   sample(): Promise<void>;
-  estimate(): { mean: Float64Array; standardError: number[]; drawn: number } | undefined;
+  estimate(): { mean: Float64Array; standardError: number[]; warning?: string; drawn: number } | undefined;
 }
 
 /** Rounding may take this part of an estimate. */
@@ -78,13 +79,15 @@ function drawAsStream(game: Game, samples: number, run: Run, take: Take): Promis
 }
 
 /** The mean marginal values over random orders and their reverses, with Welford's running variance. */
-export function byOrders(game: Game, samples: number, run: Run): Estimator {
+export function byOrders(game: Game, total: number, samples: number, run: Run): Estimator {
   const mean = new Float64Array(game.size);
   const squares = new Float64Array(game.size);
   let drawn = 0;
   let largest = 0;
+  const watch = new DrawWatch(game.size);
   const take: Take = (forth, back) => {
     drawn++;
+    watch.add(forth, back);
     for (let i = 0; i < game.size; i++) {
       const surprise = (forth[i] + back[i]) / 2 - mean[i];
       largest = Math.max(largest, Math.abs(forth[i]), Math.abs(back[i]));
@@ -95,14 +98,17 @@ export function byOrders(game: Game, samples: number, run: Run): Estimator {
   return {
     method: "sampling",
     needs: "two random orders",
-    sample: () => (game.allowance && !game.cursor ? drawAsStream : drawInTurn)(game, samples, run, take),
+    async sample() {
+      await watch.seeEnds(game, total, run);
+      await (game.allowance && !game.cursor ? drawAsStream : drawInTurn)(game, samples, run, take);
+    },
     estimate() {
       if (drawn < 2) return undefined;
       const standardError = Array.from(squares, (square) => Math.sqrt(square / (drawn - 1) / drawn));
       // Huge values that cancel leave no trace in the variance, but take the digits of the small ones with them.
       if (!(Number.EPSILON * largest <= VISIBLE_ERROR * (magnitudeOf(mean) + magnitudeOf(standardError))))
         throw tooWide(`a player adds ${largest} to some coalition`);
-      return { mean, drawn, standardError };
+      return { mean, drawn, ...watch.widened(mean, standardError, drawn) };
     },
   };
 }

@@ -1,7 +1,10 @@
 import type { Random, Run } from "@leastcore/runtime";
 import { type Coalition, complement, keyOf } from "@leastcore/set-functions";
+import { CHAIN_ERROR } from "../../model/accuracy.js";
 import type { Game } from "../../model/game.js";
+import { magnitudeOf } from "../../model/shares.js";
 import { streamValues } from "../../model/stream-values.js";
+import { flooredErrors } from "../common/error-floor.js";
 import { fitShares, type Stratum } from "./fit-shares.js";
 import type { Estimator } from "./orders.js";
 
@@ -83,7 +86,12 @@ export function byRegression(game: Game, total: number, run: Run, mostPairs = In
       streamValues(game, run, left + Math.max(known, 2) < needed || pairs < fewest ? 0 : 2 * pairs, draw, take),
     estimate() {
       const fit = drawn >= fewest ? fitShares(strata, size) : undefined;
-      return fit && { mean: fit.shares.map((share) => share + total / size), standardError: fit.errors, drawn };
+      if (!fit) return undefined;
+      const mean = fit.shares.map((share) => share + total / size);
+      // A fit without a residual is no proof, until every split is drawn.
+      const range = drawn < 2 ** (size - 1) - 1 ? magnitudeOf(mean) / size : 0;
+      const ranges = fit.errors.map((error) => (error > CHAIN_ERROR * range ? 0 : range));
+      return { mean, drawn, ...flooredErrors(fit.errors, ranges, drawn) };
     },
   };
 }

@@ -56,7 +56,7 @@ export async function shapley(game: Game, options: ShapleyOptions = {}): Promise
   const { method, needs, sample, estimate } =
     isOnBudget && base.size <= REGRESSION_LIMIT
       ? byRegression(base, total, run, options.samples)
-      : byOrders(base, samples, run);
+      : byOrders(base, total, samples, run);
   const ending = await attemptValues(run, sample);
   return concluded(ending, () => {
     const found = estimate();
@@ -67,7 +67,7 @@ export async function shapley(game: Game, options: ShapleyOptions = {}): Promise
         `the run ended before there was an estimate, which takes at least ${needs}; ${remedy}`,
       );
     }
-    const { mean, drawn, standardError } = found;
+    const { mean, drawn, standardError, warning } = found;
     const result = pointResult(
       game,
       "shapley",
@@ -76,6 +76,7 @@ export async function shapley(game: Game, options: ShapleyOptions = {}): Promise
         seed: run.seed,
         samples: drawn,
       },
+      warning,
     );
     return { ...result, status: "estimate", standardError };
   });
