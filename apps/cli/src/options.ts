@@ -77,11 +77,12 @@ export function withReading(command: Command): Command {
     .option("--decimal <mark>", "the decimal mark: . or ,")
     .option("--dates <order>", "whether 01/02/2024 starts with the day or the month: dmy or mdy")
     .option("--sheet <sheet>", "a workbook's sheet, by name or number")
-    .option("--column <role=header>", "the column for a role; may be repeated", column)
+    .option("--column <role=header>", "the column for a role, or none; may be repeated", column)
     .option("--resource <name>", "what a job's width counts in sacct's output: cpu (default), node, gres/gpu, billing")
     .option("--partition <names>", "keep only the jobs of these partitions, with commas between")
     .option("--from <date>", "keep only the jobs released from then on, such as 2025-03-01")
-    .option("--to <date>", "keep only the jobs released before then");
+    .option("--to <date>", "keep only the jobs released before then")
+    .option("--zone <name>", "the time zone of a log's dates, such as Europe/Oslo (default: the log's own, or UTC)");
 }
 
 /** Who the players are, where items have owners. */
@@ -108,7 +109,11 @@ export function withGame(command: Command): Command {
   withOutput(command.argument("[file]", "the game; - is standard input"))
     .optionsGroup("The game:")
     .addOption(new Option("--game <kind>", "the kind, for a file that does not name it").choices(GAME_KINDS));
-  withOwnerOptions(withSettings(command));
+  withSettings(command)
+    .option("--maximize", "model: maximise, where the file states no direction or the wrong one")
+    .option("--minimize", "model: minimise, likewise")
+    .option("--depot <name>", "tour, spanning-tree: the site to start from (default: the first)");
+  withOwnerOptions(command);
   withSource(command)
     .option("--cache <file>", "append each value to this file, and read it back in later runs")
     .option("--keep-cache", "use the cache's values although the game has changed")

@@ -9,4 +9,5 @@ export { describeSkipped } from "./logs/select-jobs.js";
 export { assumedKind, type Glance, glance } from "./opening/glance.js";
 export { type Fit, fitsOf, previewOf, type TablePreview } from "./opening/preview.js";
 export { type OpenLog, openLog } from "./read-log.js";
+export { openShares, sharesFor } from "./read-shares.js";
 export { comparisonToCsv, isSkipped, rangesToCsv } from "./results/write-tables.js";

@@ -1,14 +1,9 @@
-import type { Column, Groups } from "@leastcore/games";
+import type { Groups } from "@leastcore/games";
 import { firstRepeat, quote } from "@leastcore/runtime";
 import { isObject } from "./bytes/json.js";
 import { unreadable } from "./core/reader.js";
+import { COLUMNS } from "./guesses/synonyms.js";
 import { openSideFile, readPlayerTable } from "./tables/player-table.js";
-
-const GROUP: Column = {
-  type: "text",
-  also: ["groups"],
-  rarely: ["team", "coalition", "party", "bloc", "department", "account"],
-};
 
 /** JSON gives each player's group, or each group's list of players. */
 function groupsOfJson(json: unknown): Groups {
@@ -29,6 +24,6 @@ export async function readGroups(input: Uint8Array | string): Promise<Groups> {
   const file = await openSideFile(input, context);
   if ("json" in file) return groupsOfJson(file.json);
   // A player whose cell is empty has no group.
-  const listed = readPlayerTable(file.grids, "group", GROUP, context);
+  const listed = readPlayerTable(file.grids, "group", COLUMNS.group, context).values;
   return Object.fromEntries([...listed].filter(([, group]) => group !== undefined)) as Groups;
 }

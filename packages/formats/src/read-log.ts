@@ -1,4 +1,4 @@
-import type { ClusterJob } from "@leastcore/cluster";
+import type { BillOptions, ClusterJob } from "@leastcore/cluster";
 import { withBuiltIns } from "./built-in/families.js";
 import type { ReadOptions } from "./core/read-options.js";
 import { checkedFile } from "./game-files/build-game.js";
@@ -23,8 +23,9 @@ export interface OpenLog {
   locating<T>(work: () => T): T;
 }
 
-export async function openLog(input: Input, given: ReadOptions): Promise<OpenLog> {
-  const read = await readContents(input, withBuiltIns({ ...given, game: "cluster" }));
+export async function openLog(input: Input, given: ReadOptions & BillOptions): Promise<OpenLog> {
+  const needs = { fields: [], isByUse: given.congestion === 0, isDated: false };
+  const read = await readContents(input, withBuiltIns({ ...given, game: "cluster" }), needs);
   const { family, contents, context, clauses, locate } = read;
   const { options } = context;
   const locating = <T>(work: () => T) => {

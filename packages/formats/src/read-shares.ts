@@ -1,38 +1,95 @@
-import type { Column, Proposal } from "@leastcore/games";
+import type { Game, Proposal } from "@leastcore/games";
+import { InputError, Run } from "@leastcore/runtime";
+import { everyone } from "@leastcore/set-functions";
 import { isObject } from "./bytes/json.js";
+import { fractionOf, numberOf } from "./cells/numbers.js";
+import { mendTyped } from "./cells/typed-numbers.js";
 import type { ReadOptions } from "./core/read-options.js";
-import { unreadable } from "./core/reader.js";
+import { type Context, unreadable } from "./core/reader.js";
+import { COLUMNS } from "./guesses/synonyms.js";
 import { openSideFile, readPlayerTable } from "./tables/player-table.js";
 
-const SHARE: Column = {
-  type: "number",
-  required: true,
-  also: ["shares", "allocation"],
-  rarely: ["amount", "payoff", "payment", "pays", "charge", "cost", "profit", "value"],
-};
+/** Shares as a file has them. */
+export interface WrittenShares {
+  readonly proposal: Proposal;
+  readonly arePerCents?: boolean;
+}
 
-function sharesOfJson(json: unknown): Proposal {
-  if (Array.isArray(json)) return json;
+type ShareOptions = Pick<ReadOptions, "decimal" | "encoding">;
+
+/** JSON has a fraction or a per cent as text. What is neither stays, for `check` to refuse. */
+function sharesOfTexts(json: Record<string, unknown> | unknown[], context: Context): WrittenShares {
+  const names = Object.keys(json);
+  const given = Object.values(json);
+  if (!given.some((share) => typeof share === "string")) return { proposal: json as Proposal };
+  const cells = given.map((share) => (typeof share === "number" ? share : String(share).trim()));
+  const arePerCents = mendTyped(
+    { role: "share", label: "", cells, placeOf: (k) => `entry ${k + 1}` },
+    undefined,
+    context,
+  );
+  const shares = cells.map((cell) => (Number.isNaN(numberOf(cell, ".")) ? fractionOf(cell) : numberOf(cell, ".")));
+  return { proposal: Array.isArray(json) ? shares : new Map(names.map((name, k) => [name, shares[k]])), arePerCents };
+}
+
+function sharesOfJson(json: unknown, context: Context): WrittenShares {
+  if (Array.isArray(json)) return sharesOfTexts(json, context);
   if (!isObject(json))
     throw unreadable("shares in JSON are a saved result, or an object with a number for each player");
   const { players, allocation } = json;
-  if (!Array.isArray(players) || !Array.isArray(allocation)) return json as Record<string, number>;
+  if (!Array.isArray(players) || !Array.isArray(allocation)) return sharesOfTexts(json, context);
   if (players.length !== allocation.length)
     throw unreadable(`the result has ${players.length} players, but ${allocation.length} shares`);
-  return new Map(players.map((player, i) => [String(player), allocation[i]]));
+  return { proposal: new Map(players.map((player, i) => [String(player), allocation[i]])) };
 }
 
-/** Reads proposed shares for `check`: a table of `player,share` as text or a workbook, a saved result, or JSON by name. */
+export async function openShares(
+  input: Uint8Array | string,
+  { decimal, encoding }: ShareOptions,
+): Promise<WrittenShares> {
+  const context = { options: { decimal, encoding }, note() {}, warn() {} };
+  const file = await openSideFile(input, context);
+  if ("json" in file) return sharesOfJson(file.json, context);
+  const { values, arePerCents } = readPlayerTable(file.grids, "share", COLUMNS.share, context);
+  // Our own CSV puts an apostrophe before a name that would be a formula.
+  const shares = [...values].map(
+    ([name, share]) => [name.replace(/^'(?=\s*[=+\-@＝＋－＠])/, ""), share as number] as const,
+  );
+  return { proposal: new Map(shares), arePerCents };
+}
+
+/** A name that is no player's stands for the one player, not named otherwise, whose name differs only in case. */
+function byPlayer(shares: ReadonlyMap<string, number>, players: readonly string[]): Map<string, number> {
+  const unnamed = new Map<string, string[]>();
+  for (const player of players.filter((name) => !shares.has(name)))
+    unnamed.set(player.toLowerCase(), [...(unnamed.get(player.toLowerCase()) ?? []), player]);
+  const exact = new Set(players);
+  const playerOf = (name: string) => {
+    const found = exact.has(name) ? undefined : unnamed.get(name.toLowerCase());
+    return found?.length === 1 ? (found.pop() as string) : name;
+  };
+  return new Map([...shares].map(([name, share]) => [playerOf(name), share]));
+}
+
+/** The shares under the players' own names, and as amounts. */
+export async function sharesFor(game: Game, { proposal, arePerCents }: WrittenShares): Promise<Proposal> {
+  const total = arePerCents ? await game.value(everyone(game.size), new Run({})) : undefined;
+  const amountOf = (share: number) => (total === undefined ? share : (share * total) / 100);
+  if (Array.isArray(proposal)) return proposal.map(amountOf);
+  const shares = proposal instanceof Map ? [...proposal] : Object.entries(proposal);
+  return byPlayer(new Map(shares.map(([name, share]) => [name, amountOf(share)])), game.players);
+}
+
+/**
+ * Reads proposed shares for `check`: a table of `player,share` as text or a workbook, a saved result, or JSON by name.
+ * With the `game`, they may be per cents of its total, and names may be in another case.
+ */
 export async function readShares(
   input: Uint8Array | string,
-  options: Pick<ReadOptions, "decimal" | "encoding"> = {},
+  options: ShareOptions & { readonly game?: Game } = {},
 ): Promise<Proposal> {
-  const context = { options, note() {}, warn() {} };
-  const file = await openSideFile(input, context);
-  if ("json" in file) return sharesOfJson(file.json);
-  const listed = readPlayerTable(file.grids, "share", SHARE, context);
-  // Our own CSV puts an apostrophe before a name that would be a formula.
-  return new Map(
-    [...listed].map(([player, share]) => [player.replace(/^'(?=\s*[=+\-@＝＋－＠])/, ""), share as number]),
-  );
+  const written = await openShares(input, options);
+  if (typeof options.game === "object") return sharesFor(options.game, written);
+  if (!written.arePerCents) return written.proposal;
+  throw new InputError("invalid-option", "the shares are per cents, so they need the game", { option: "game" });
 }

@@ -55,7 +55,7 @@ describe("TSPLIB", () => {
     [explicit("UPPER_ROW", "1 2 3 4 5"), {}, /has 5 numbers.*calls for 6.*cut short/],
     [explicit("UPPER_ROW", "1 2 x"), {}, /line 7: expected a number, but found "x"/],
     [placed("XRAY1", []), {}, /"XRAY1", but must be one of EXPLICIT, EUC_2D/],
-    [placed("GEO", []).replace("TSP", "CVRP"), {}, /"CVRP"; only TSP and ATSP/],
+    [placed("GEO", []).replace("TSP", "SOP"), {}, /"SOP"; only TSP, ATSP and CVRP/],
     [placed("GEO", []).replace(": 3", ": 99999999"), {}, /more sites than the limit/],
     [placed("GEO", []), { game: "cut" }, /use tour or spanning-tree/],
   ])("fault %# is named", async (text, options, message) => {

@@ -17,6 +17,8 @@ export const modelFamily = defineFamily<ModelDefinition>({
       choices: ["cost", "profit"],
       meaning: "what the optimum is; the opposite of the model's direction negates it",
     },
+    maximize: { type: "data", meaning: "true to maximise, whatever the model says; the option --maximize sets it" },
+    minimize: { type: "data", meaning: "true to minimise, likewise" },
   },
   build: modelGame,
   example: null,

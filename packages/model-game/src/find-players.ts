@@ -40,7 +40,10 @@ export function findPlayers(variables: readonly string[], pattern?: string): { p
     });
   }
   const patterns = pattern === undefined ? DEFAULT_PATTERNS : [pattern];
-  const names = variables.map((name) => patterns.map((candidate) => matchOf(candidate, name)).find(Boolean));
+  // linopy ends each name in the variable's number, as in join(Ida)#0.
+  const areNumbered = variables.every((name) => /#\d+$/.test(name)) && !pattern?.includes("#");
+  const bare = areNumbered ? variables.map((name) => name.replace(/#\d+$/, "")) : variables;
+  const names = bare.map((name) => patterns.map((candidate) => matchOf(candidate, name)).find(Boolean));
   const joins = [...names.keys()].filter((column) => names[column] !== undefined);
   if (joins.length < 2) throw tooFew(joins.length, patterns, variables);
   // PuLP and JuMP write join[Alice] as join_Alice_.

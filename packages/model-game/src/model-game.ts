@@ -3,6 +3,7 @@ import { InputError, quote, Run } from "@leastcore/runtime";
 import { everyone } from "@leastcore/set-functions";
 import type { Draft } from "./files/draft.js";
 import { readModel } from "./files/read-model.js";
+import { loosenRoundedRows } from "./files/rounded-rows.js";
 import { findPlayers } from "./find-players.js";
 import { modelCapabilities } from "./oracle/model-capabilities.js";
 
@@ -14,6 +15,9 @@ export interface ModelDefinition {
   readonly players?: string;
   /** Default: a cost if the model minimises, and a profit if it maximises. The opposite negates the objective. */
   readonly sense?: Sense;
+  /** The direction, where the file states none or the wrong one. The objective is not negated. */
+  readonly maximize?: boolean;
+  readonly minimize?: boolean;
 }
 
 /** The most players, as for any game whose least core is an LP. */
@@ -22,6 +26,9 @@ const MOST_PLAYERS = 2000;
 const CHECK_SECONDS = 1;
 /** From this ratio within a row, a big-M leaves the LP's bounds next to useless. */
 const LOOSE = 1e7;
+
+const ALL_ZERO =
+  "everyone together and each player alone are worth 0, and so, it seems, is every coalition; if the file states no direction, or the wrong one, use --maximize or --minimize";
 
 function checkRanges({ variables, rows }: Draft): void {
   const isEmpty = ({ lower, upper }: { lower: number; upper: number }) =>
@@ -55,12 +62,21 @@ function warningsOf({ variables, rows }: Draft, joins: readonly number[]): strin
  * The game in which a coalition is worth the model's optimum, with its members' variables at 1 and the other players'
  * at 0. A coalition whose model is infeasible cannot form; everyone together, and each player alone, must be feasible.
  */
-export async function modelGame({ model, players: pattern, sense: asked }: ModelDefinition): Promise<Game> {
+export async function modelGame({
+  model,
+  players: pattern,
+  sense: asked,
+  maximize,
+  minimize,
+}: ModelDefinition): Promise<Game> {
   if (typeof model !== "string")
     throw new InputError("invalid-game", `model is ${quote(model)}, but must be the text of an LP or MPS file`);
   if (asked !== undefined && asked !== "cost" && asked !== "profit")
     throw new InputError("invalid-game", `sense is ${quote(asked)}, but must be "cost" or "profit"`);
+  if (maximize && minimize)
+    throw new InputError("invalid-option", "give --maximize or --minimize, not both", { option: "maximize" });
   const draft = readModel(model);
+  if (maximize || minimize) draft.maximizes = Boolean(maximize);
   const { players, joins } = findPlayers(
     draft.variables.map(({ name }) => name),
     pattern,
@@ -71,6 +87,14 @@ export async function modelGame({ model, players: pattern, sense: asked }: Model
       `the model has ${players.length} players, above the limit of ${MOST_PLAYERS}`,
     );
   checkRanges(draft);
+  return checkedGame(draft, players, joins, asked).catch((error) => {
+    if (!(error instanceof InputError && loosenRoundedRows(draft))) throw error;
+    return checkedGame(draft, players, joins, asked).catch(() => Promise.reject(error));
+  });
+}
+
+/** The game, once everyone together and each player alone have been tried. */
+async function checkedGame(draft: Draft, players: string[], joins: number[], asked: Sense | undefined): Promise<Game> {
   const direction = draft.maximizes ? -1 : 1;
   const game = modelCapabilities("model", {
     sense: asked ?? (draft.maximizes ? "profit" : "cost"),
@@ -82,6 +106,10 @@ export async function modelGame({ model, players: pattern, sense: asked }: Model
   });
   const run = new Run({ timeLimit: CHECK_SECONDS });
   const all = everyone(players.length);
-  await run.attempt(() => run.gather(all.length + 1, (k) => game.value(k === 0 ? all : [k - 1], run)));
-  return { ...game, warnings: warningsOf(draft, joins) };
+  let isVoid = false;
+  await run.attempt(async () => {
+    const values = await run.gather(all.length + 1, (k) => game.value(k === 0 ? all : [k - 1], run));
+    isVoid = values.every((value) => value === 0);
+  });
+  return { ...game, warnings: [...draft.warnings, ...warningsOf(draft, joins), ...(isVoid ? [ALL_ZERO] : [])] };
 }

@@ -35,6 +35,7 @@ export const billCommand: Subcommand<Flags & BillOptions> = {
     const groups = flags.groups === undefined ? undefined : await loadGroups(flags.groups);
     const options = {
       ...readOptionsOf({ ...flags, columns: flags.column, groups }),
+      congestion: flags.congestion,
       name: path === "-" ? undefined : path,
     };
     const bytes = await readBytes(path);

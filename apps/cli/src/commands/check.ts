@@ -1,5 +1,6 @@
 import type { ReadOptions } from "@leastcore/formats";
-import { readOptionsOf, readResult, readShares } from "@leastcore/formats";
+import { readOptionsOf, readResult } from "@leastcore/formats";
+import { openShares, sharesFor } from "@leastcore/formats/internal";
 import { check } from "@leastcore/games";
 import { deliver } from "../deliver.js";
 import { about, readBytes } from "../files.js";
@@ -25,16 +26,14 @@ export const checkCommand: Subcommand = {
   async run(args, flags, terminal) {
     const [path, sharesPath] = gameAndOther(args, flags, "check", "shares");
     const bytes = await readBytes(sharesPath);
-    const proposal = await about(sharesPath, () =>
-      readShares(bytes, { decimal: flags.decimal, encoding: flags.encoding }),
-    );
+    const written = await about(sharesPath, () => openShares(bytes, flags));
     const game = await prepare(path, flags, terminal, {
       csvFits: false,
       others: [sharesPath],
       saved: savedOptionsOf(bytes),
     });
     const checked = await about(sharesPath, () =>
-      stoppable((signal) => check(game, proposal, runOptionsOf(game, flags, signal))),
+      stoppable(async (signal) => check(game, await sharesFor(game, written), runOptionsOf(game, flags, signal))),
     );
     await deliver(checked, flags, terminal, {
       text: async () => (await import("../reports/check.js")).reportCheck(checked, game.unit),

@@ -117,7 +117,15 @@ export function ReadingForm({ form, options, read }: Props) {
           />
         ))}
       </div>
-      {table && <RolePicker key={kind} {...{ table, options }} hasRoles={kind !== undefined} onChange={readWith} />}
+      {table && (
+        <RolePicker
+          key={kind}
+          {...{ table, options }}
+          isAsked={form.asksForColumn}
+          hasRoles={kind !== undefined}
+          onChange={readWith}
+        />
+      )}
       {Object.keys(fields).length > 0 && (
         <p>
           <button type="submit" class="primary">

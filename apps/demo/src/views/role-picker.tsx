@@ -7,12 +7,20 @@ interface Props {
   readonly table: TablePreview;
   /** There are no roles to pick until the kind of game is known. */
   readonly hasRoles: boolean;
+  /** The reader asks which column has a role. */
+  readonly isAsked?: boolean;
   readonly options: ReadOptions;
   onChange(options: ReadOptions): void;
 }
 
 /** A table's first rows, with each column's role above it. */
-export function RolePicker({ table: { columns, rows, required, optional }, hasRoles, options, onChange }: Props) {
+export function RolePicker({
+  table: { columns, rows, required, optional },
+  hasRoles,
+  isAsked,
+  options,
+  onChange,
+}: Props) {
   // The latest pick of a role counts. Earlier ones are kept, since arrow keys pass through other columns' roles.
   const [picks, setPicks] = useState<readonly (readonly [role: string, key: string])[]>([]);
   const pick = ({ key, role: before }: (typeof columns)[number], role: string) => {
@@ -55,11 +63,26 @@ export function RolePicker({ table: { columns, rows, required, optional }, hasRo
     );
   });
   const missing = required.filter((role) => !columns.some((column) => column.role === role));
+  const leaveTheRest = () => {
+    const open = optional.filter((role) => !columns.some((column) => column.role === role));
+    onChange({
+      ...options,
+      columns: { ...options.columns, ...Object.fromEntries(open.map((role) => [role, "none"])) },
+    });
+  };
   return (
     <div class="preview">
       {hasRoles && missing.length > 0 && (
         <p>
           Pick the column that holds the <b>{missing.join(" and the ")}</b>.
+        </p>
+      )}
+      {isAsked && missing.length === 0 && (
+        <p>
+          Pick the columns' roles, or{" "}
+          <button type="button" onClick={leaveTheRest}>
+            leave the others unused
+          </button>
         </p>
       )}
       <Table headers={headers}>

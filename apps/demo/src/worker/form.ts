@@ -30,6 +30,7 @@ export interface Form {
   readonly likely: readonly string[];
   readonly possible: readonly string[];
   readonly table?: TablePreview;
+  readonly asksForColumn?: boolean;
   readonly fields: Readonly<Record<string, Field>>;
 }
 
@@ -45,6 +46,12 @@ const OF_FORMAT: Readonly<Record<string, Form["fields"]>> = {
     resource: { meaning: "cpu, node, gres/gpu or billing" },
   },
 };
+const DEPOT = { meaning: "the site to start from; by default the first" };
+const MAXIMIZE = {
+  meaning: "if the file states no direction, or the wrong one",
+  choices: ["yes"],
+  turnsOn: "maximize",
+} as const;
 /** These are asked for only once a refusal names them. */
 const ON_DEMAND: Form["fields"] = {
   sheet: { meaning: "by name or position" },
@@ -127,10 +134,13 @@ export function formOf(seen: Glance | undefined, options: ReadOptions, attempt: 
     likely,
     possible,
     table,
+    asksForColumn: option === "columns",
     fields: {
       ...Object.fromEntries(onDemand.filter(isWanted)),
       ...(seen?.format === "xlsx" && { sheet: ON_DEMAND.sheet }),
-      ...OF_FORMAT[seen?.format ?? ""],
+      ...(family && readerOf(family) === "sites" && { depot: DEPOT }),
+      ...(seen?.holds === "model" && { maximize: MAXIMIZE }),
+      ...OF_FORMAT[seen?.holds === "log" && seen.format !== "swf" ? "sacct" : (seen?.format ?? "")],
       ...Object.fromEntries(family ? flagsOf(family) : []),
       ...((seen?.holds === "log" || kind === BILL) && SELECTING),
     },

@@ -15,8 +15,15 @@ export interface ClusterJob {
   readonly processors?: number;
   /** How long the job really waited, if that is known. */
   readonly wait?: number;
-  /** Only for the readers, which can keep one partition's jobs. The model has one pool. */
+  /** For a bill's rates and pools. A game has one pool. */
   readonly partition?: string | number;
+  /** Only bills use this field, and the next three. The user within the owner, which is then an account. */
+  readonly user?: string | number;
+  readonly qos?: string | number;
+  /** How it ended, such as `NODE_FAIL`. */
+  readonly state?: string;
+  /** What it held, by Slurm's names, such as `{ cpu: 8, "gres/gpu": 1, "gres/gpu:a100": 1 }`. `mem` is in GiB. Default: its `processors`, as `cpu`. */
+  readonly resources?: Readonly<Record<string, number>>;
 }
 
 /** Checked jobs, a column for each field. */

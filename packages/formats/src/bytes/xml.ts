@@ -5,13 +5,13 @@ export function xmlRoot(text: string): string | undefined {
   return /^\s*<(?:!doctype\s+)?(?:\w+:)?(\w+)/i.exec(start)?.[1].toLowerCase();
 }
 
-const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
+export const XML_ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 
-/** Text with XML's own entities and numbered characters spelled out. No other entity is ever expanded. */
-export function withoutEntities(text: string): string {
+/** Text with numbered characters and these entities spelled out. One that a file declares is never expanded. */
+export function withoutEntities(text: string, entities: ReadonlyMap<string, string> = XML_ENTITIES): string {
   if (!text.includes("&")) return text;
   return text.replace(/&(?:#(\d+|x[\da-f]+)|(\w+));/gi, (whole, code?: string, name = "") => {
-    if (code === undefined) return ENTITIES.get(name) ?? whole;
+    if (code === undefined) return entities.get(name) ?? whole;
     const point = Number(`0${code}`);
     return point <= 0x10ffff ? String.fromCodePoint(point) : whole;
   });

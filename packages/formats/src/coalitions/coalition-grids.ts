@@ -1,9 +1,9 @@
 // Coalition tables of other shapes, seen as a column of coalitions beside one of values.
+import { type Cell, type Grid, gridOfRows, isBlank, PREVIEW_ROWS, type Row, textOf } from "../cells/cells.js";
+import { looksLikeAmount } from "../cells/numbers.js";
 import type { ReadOptions } from "../core/read-options.js";
-import { type Cell, type Grid, isBlank, PREVIEW_ROWS, type Row, textOf } from "../tables/cells.js";
-import { type Header, keyOf } from "../tables/header.js";
-import { COALITIONS } from "../tables/layouts.js";
-import { looksLikeAmount } from "../tables/numbers.js";
+import { type Header, keyOf } from "../guesses/header.js";
+import { COALITIONS } from "../guesses/layouts.js";
 
 /** A header whose first column holds the coalitions, and whose second the values. */
 export interface Reshaped {
@@ -99,13 +99,5 @@ export function upright(grid: Grid): Grid | undefined {
     { cells: rowOf("coalition", label), line: 0.5 },
     ...values.map((value, k) => ({ cells: rowOf(first.cells[start + k], value), line })),
   ];
-  return {
-    ...grid,
-    merges: undefined,
-    preview: rows.slice(0, PREVIEW_ROWS),
-    mostRows: () => rows.length,
-    forEachRow(visit) {
-      for (const row of rows) visit(row.cells, row.line);
-    },
-  };
+  return gridOfRows(grid, rows);
 }

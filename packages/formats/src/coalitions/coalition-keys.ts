@@ -1,9 +1,9 @@
 import { quote } from "@leastcore/runtime";
 import { isObject } from "../bytes/json.js";
+import type { Cell } from "../cells/cells.js";
+import { looksLikeAmount, numberOf, numbersOf } from "../cells/numbers.js";
 import type { Format } from "../core/format.js";
 import { type Context, counted, type Parsed } from "../core/reader.js";
-import type { Cell } from "../tables/cells.js";
-import { looksLikeAmount, numberOf, numbersOf } from "../tables/numbers.js";
 import { tableFields } from "./full-table.js";
 import { MemberReader } from "./members.js";
 

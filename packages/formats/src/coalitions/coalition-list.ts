@@ -1,9 +1,11 @@
+import type { Grid } from "../cells/cells.js";
+import { whichSheet } from "../cells/cells.js";
+import { type Column, numberOf, numbersOf } from "../cells/numbers.js";
 import { type Context, counted, type Parsed, unreadable } from "../core/reader.js";
-import type { Grid } from "../tables/cells.js";
-import { whichSheet } from "../tables/cells.js";
-import { assignColumns, findHeader, guessHeader, keyOf, type Request } from "../tables/header.js";
-import { COALITIONS } from "../tables/layouts.js";
-import { type Column, numberOf, numbersOf } from "../tables/numbers.js";
+import { assignColumns } from "../guesses/columns.js";
+import { apparentHeader, findHeader, type Header, keyOf, type Request } from "../guesses/header.js";
+import { COALITIONS } from "../guesses/layouts.js";
+import { countsRows, holdsNumbers, samplesOf } from "../guesses/unknown-columns.js";
 import { readTable } from "../tables/table.js";
 import { indicatorTables, upright } from "./coalition-grids.js";
 import { tableFields } from "./full-table.js";
@@ -13,7 +15,8 @@ export const COALITION_REQUEST: Request = { layout: COALITIONS, required: ["coal
 const VALUE_REQUEST: Request = { layout: COALITIONS, required: ["value"], optional: ["coalition"] };
 
 /** The header and the columns, in whichever shape the table has. */
-function columnsIn(grids: readonly Grid[], { options }: Context) {
+function columnsIn(grids: readonly Grid[], context: Context) {
+  const { options } = context;
   const named = findHeader(grids, COALITION_REQUEST, options);
   const turned = grids.flatMap((grid) => upright(grid) ?? []).slice(0, 1);
   // A player may be called S, as a column of coalitions is.
@@ -27,8 +30,34 @@ function columnsIn(grids: readonly Grid[], { options }: Context) {
   if (found && !(named?.complete && !found.players?.some(isCoalition)))
     return { ...found, assigned: new Map(Object.entries({ coalition: 0, value: 1 })) };
   const isTurned = turned.length > 0 && (!named?.complete || named.labels.length > 2);
-  const header = (isTurned ? findHeader(turned, COALITION_REQUEST, options) : named) ?? guessHeader(grids);
-  return { header, players: undefined, assigned: assignColumns(header, COALITION_REQUEST, options) };
+  const header = (isTurned ? findHeader(turned, COALITION_REQUEST, options) : named) ?? apparentHeader(grids);
+  const assigned = assignColumns(header, COALITION_REQUEST, options);
+  assignTheRest(header, assigned, context);
+  return { header, players: undefined, assigned };
+}
+
+/** R and pandas number the rows in a first column. It means nothing where the values stand in some order. */
+const columnsBesideIndex = (header: Header, { options }: Context) =>
+  [...header.labels.keys()].filter(
+    (k) =>
+      samplesOf(header, k).length > 0 &&
+      !(
+        k === 0 &&
+        (options.order || (header.line > 0 && !header.labels[0])) &&
+        header.labels.length > 1 &&
+        countsRows(header, 0)
+      ),
+  );
+
+/** Under any headers, one column of numbers holds the values, and one of words beside it the coalitions. */
+function assignTheRest(header: Header, assigned: Map<string, number>, context: Context): void {
+  const all = columnsBesideIndex(header, context);
+  const free = all.filter((k) => ![...assigned.values()].includes(k));
+  const numbers = free.filter((k) => holdsNumbers(header, k));
+  const words = free.filter((k) => !numbers.includes(k));
+  if (all.length > 2) return;
+  if (!assigned.has("value") && numbers.length === 1) assigned.set("value", numbers[0]);
+  if (!assigned.has("coalition") && words.length === 1 && assigned.has("value")) assigned.set("coalition", words[0]);
 }
 
 /**
@@ -39,7 +68,7 @@ export function listedCoalitions(grids: readonly Grid[], game: string, context: 
   const { header, players, assigned } = columnsIn(grids, context);
   const reader = new MemberReader(players);
   // Beside other columns, values without their coalitions would be read in an order that may not be theirs.
-  const request = header.labels.filter(Boolean).length === 1 ? VALUE_REQUEST : COALITION_REQUEST;
+  const request = columnsBesideIndex(header, context).length === 1 ? VALUE_REQUEST : COALITION_REQUEST;
   const table = readTable(header, assigned, { ...request, packers: { coalition: reader.pack } }, game, context);
   const column = table.columns.get("value") as Column;
   const cells = table.columns.get("coalition")?.cells;

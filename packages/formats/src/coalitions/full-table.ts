@@ -1,7 +1,7 @@
 // From listed coalitions to the fields of a `table` game file, which needs every coalition once.
 import { maskOfMembers, tableOfMasks } from "@leastcore/games/internal";
+import { roomForNumbers } from "../cells/numbers.js";
 import { located } from "../core/reader.js";
-import { roomForNumbers } from "../tables/numbers.js";
 import type { Members } from "./members.js";
 
 interface Listed {

@@ -1,8 +1,8 @@
 // From the cells that name coalitions to their members. Nothing here asks for a full table.
 import { quote } from "@leastcore/runtime";
+import type { Cell } from "../cells/cells.js";
+import { bare, partsOf, separatorOf, splitLists } from "../cells/lists.js";
 import { type Context, unreadable } from "../core/reader.js";
-import type { Cell } from "../tables/cells.js";
-import { bare, partsOf, separatorOf, splitLists } from "../tables/lists.js";
 
 /** So many cells show how a column is spelled. A longer list is kept packed. */
 export const LONG_LIST = 2 ** 16;

@@ -1,6 +1,6 @@
+import type { Grid } from "../cells/cells.js";
 import { listOf } from "../core/families.js";
 import { ambiguous, type Context, type Parsed } from "../core/reader.js";
-import type { Grid } from "../tables/cells.js";
 import { listedCoalitions } from "./coalition-list.js";
 
 /** A list of any coalitions, each with an amount. */

@@ -1,9 +1,11 @@
+import { quote } from "@leastcore/runtime";
 import { COMMENT, contentLines, firstLines } from "../bytes/lines.js";
+import type { Cell } from "../cells/cells.js";
+import { decimalMarkOf, earlyParser, looksLikeAmount, numberOf, numbersOf } from "../cells/numbers.js";
 import { askedReader } from "../core/families.js";
 import type { Format } from "../core/format.js";
-import { type Context, checkLimit, counted, type Parsed } from "../core/reader.js";
-import type { Cell } from "../tables/cells.js";
-import { decimalMarkOf, earlyParser, looksLikeAmount, numberOf, numbersOf } from "../tables/numbers.js";
+import type { ReadOptions } from "../core/read-options.js";
+import { ambiguous, type Context, checkLimit, counted, type Parsed } from "../core/reader.js";
 
 const VALUE_LIMIT = 2 ** 25;
 
@@ -19,9 +21,18 @@ function valuesFile(cells: Cell[], placeOf: (index: number) => string, source: s
   };
 }
 
-function isValueList(text: string): boolean {
-  const lines = firstLines(text, COMMENT, 3);
-  return lines.length > 0 && lines.every(looksLikeAmount);
+function isValueList(text: string, { columns, decimal }: ReadOptions): boolean {
+  const lines = firstLines(text, COMMENT, 15);
+  if (lines.length === 0 || !lines.slice(0, 3).every(looksLikeAmount)) return false;
+  const first = Number.parseInt(lines[0], 10);
+  const countsLines = first <= 1 && lines.length > 2 && lines.every((line, k) => line.startsWith(`${first + k},`));
+  if (!countsLines || decimal === ",") return true;
+  if (columns || decimal) return false;
+  throw ambiguous(`${quote(lines[2])} could have a decimal comma, or be two columns: a row's number and its value`, {
+    option: "decimal",
+    choices: [",", "."],
+    remedy: "use --decimal , for the first, or --decimal . for the second",
+  });
 }
 
 /** One number a line: a table's values. */
@@ -40,9 +51,23 @@ function readValueList(text: string, context: Context): Parsed {
 /** A vector as R, MATLAB and NumPy write it, perhaps with its name, up to the opening bracket. */
 const OPENING = /^(?:[\w.]+ *(?:=|<-) *)?(?:c\(|(?:np\.)?array\(\[|[[({])/;
 
+/** What R prints at a line's start, and what MATLAB prints around a row. */
+const R_INDEX = /^ *\[\d+\] +/gm;
+const MATLAB_NAME = /^\s*\w+ *=\s*\n(?!\s*[[({])(?:\s*(1(?:\.0+)?e[+-]\d+) *\*\s*\n)?/;
+const MATLAB_COLUMNS = /^ *Columns? \d+(?: (?:through|and) \d+)?:? *$/gm;
+
+/** The values as a console prints them, on one line. */
+function printedVector(text: string): string | undefined {
+  if (/^\s*(?:> .*\n)?\s*\[1\] +[\d-]/.test(text)) return text.replace(/^> .*/gm, "").replace(R_INDEX, "").trim();
+  const [name] = MATLAB_NAME.exec(text) ?? [];
+  return name && text.slice(name.length).replace(MATLAB_COLUMNS, "").trim();
+}
+
 /** The text of the values, if they stand on one line, or between brackets. */
 function vectorIn(text: string): string | undefined {
   if (/^\s*\{\s*"\w*"\s*:/.test(text)) return undefined;
+  const printed = printedVector(text);
+  if (printed) return printed;
   const lines = contentLines(text, COMMENT);
   const { content = "" } = lines.next().value ?? {};
   const opening = OPENING.exec(content)?.[0];
@@ -79,6 +104,11 @@ function readVector(text: string, context: Context): Parsed {
   const cells: Cell[] = [];
   const parse = earlyParser();
   for (const cell of cellsOfVector(vector)) checkLimit(cells.push(parse(cell)), VALUE_LIMIT, "values");
+  const factor = MATLAB_NAME.exec(text)?.[1];
+  if (factor) {
+    context.warn(`MATLAB printed the values as parts of ${factor}, to a few digits; for all of them, use mat2str`);
+    for (const [k, cell] of cells.entries()) cells[k] = Number(`${cell}${factor.slice(factor.indexOf("e"))}`);
+  }
   return valuesFile(cells, (index) => `number ${index + 1} in the row`, "one row", context);
 }
 
@@ -93,6 +123,6 @@ export const valueRow: Format = {
 export const valueList: Format = {
   name: "values",
   takes: "text",
-  resembles: (text, options) => askedReader(options) === undefined && isValueList(text),
+  resembles: (text, options) => askedReader(options) === undefined && isValueList(text, options),
   read: readValueList,
 };

@@ -25,6 +25,13 @@ export interface ReadOptions extends WithFamilies {
   readonly estate?: number;
   /** A model's variables that stand for players, with `*` for the name. */
   readonly players?: string;
+  /** A model's direction, where its file states none or the wrong one. Unlike `sense`, they do not negate the objective. */
+  readonly maximize?: boolean;
+  readonly minimize?: boolean;
+  /** The site that a tour starts from, or a tree grows from. Default: the first. */
+  readonly depot?: string;
+  /** An IANA time zone, such as `Europe/Oslo`, for a log's dates. Default: the log's own, or else UTC. */
+  readonly zone?: string;
   /** What a job's width counts in sacct's output: `cpu` (default), `node`, `billing`, `gres/gpu` or any other TRES. */
   readonly resource?: string;
   /** Keeps only the jobs of this partition, or of several with commas between. */
@@ -89,6 +96,9 @@ export interface FormatContents {
 const SHAPING = ["game", "format", "encoding", "decimal", "dates", "sheet", "columns", "owner", "groups", "top"];
 const SELECTING = ["resource", "partition", "from", "to", "listedOnly"];
 
+/** A family that has a setting of one of these names gets it too. */
+const FOR_SOME_KINDS = ["maximize", "minimize", "depot", "zone"];
+
 const isOption = (name: string) => [...SHAPING, ...SELECTING, "name", "families", "formats", "settings"].includes(name);
 
 /** The settings that may stand among the options. */
@@ -103,7 +113,7 @@ const entriesOf = (values: object, isWanted: (name: string) => boolean) =>
 
 /** The options among these that shape how a file is read, and that a result therefore records. */
 export function shapingOptions(options: WithFamilies): ReadOptions {
-  const known = [...SHAPING, ...SELECTING, "settings", ...flatSettingsOf(options)];
+  const known = [...SHAPING, ...SELECTING, ...FOR_SOME_KINDS, "settings", ...flatSettingsOf(options)];
   return entriesOf(options, (name) => known.includes(name));
 }
 

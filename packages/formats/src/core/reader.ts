@@ -1,18 +1,35 @@
+import type { Calendar } from "@leastcore/cluster";
 import { InputError, type InputErrorDetails, type Place } from "@leastcore/runtime";
 import { restated } from "@leastcore/runtime/internal";
 import { grouped } from "./digits.js";
 import type { FormatContents, FormatContext } from "./read-options.js";
 
+/** What a bill needs of a log, where that differs from a game. */
+export interface BillNeeds {
+  /** The further fields that its jobs should have. */
+  readonly fields: readonly ("partition" | "user" | "qos" | "state" | "resources")[];
+  /** The column for `user`, where the owners are split by one. */
+  readonly part?: string;
+  /** It can do without releases. */
+  readonly isByUse: boolean;
+  /** It must know when each job ran. */
+  readonly isDated: boolean;
+}
+
 /** What every reader is given. */
 export interface Context extends FormatContext {
-  /** Says that dates became releases that count from this moment, in seconds since 1970. */
-  countFrom?(epoch: number): void;
+  /** Says when the releases start, if they are dates. */
+  countFrom?(calendar: Calendar): void;
+  /** Only where the jobs are read for a bill. */
+  readonly bill?: BillNeeds;
 }
 
 /** What a reader makes of a file that is not a JSON game file. */
 export interface Parsed extends FormatContents {
   /** The options that the reader heeded. */
   readonly heeded?: readonly string[];
+  /** The site that the file itself names as the depot. */
+  readonly depot?: string;
   /** From a log: how many records were left out, for each reason. */
   readonly skipped?: Readonly<Record<string, number>>;
 }

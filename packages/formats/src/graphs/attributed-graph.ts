@@ -1,8 +1,8 @@
 import { InputError, quote } from "@leastcore/runtime";
 import { familyNamed } from "../core/families.js";
 import type { Context, Parsed } from "../core/reader.js";
+import { askedColumns } from "../guesses/header.js";
 import { distinctNames } from "../tables/distinct-names.js";
-import { askedColumns } from "../tables/header.js";
 import { type FileEdge, graphFile, graphGame, pairArcs, unpaired } from "./graph.js";
 
 export interface Link {

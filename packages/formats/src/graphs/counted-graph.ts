@@ -1,7 +1,7 @@
 import { PLAYER_LIMIT } from "@leastcore/games";
 import { InputError, type InputErrorDetails, quote } from "@leastcore/runtime";
+import { numberOf, plainNumber } from "../cells/numbers.js";
 import { badLine, type Context, counted, unreadable } from "../core/reader.js";
-import { numberOf, plainNumber } from "../tables/numbers.js";
 import type { FileEdge, Graph } from "./graph.js";
 
 function wholeNumber(word: string | undefined, what: string, line: number): number {

@@ -1,8 +1,10 @@
 // Which column of an edge list is which, where no known header says so.
+
+import { type Grid, textOf } from "../cells/cells.js";
+import { looksNumeric } from "../cells/numbers.js";
 import { ambiguous, type Context } from "../core/reader.js";
-import { type Grid, textOf } from "../tables/cells.js";
-import { describeColumn, guessHeader, type Header, keyOf } from "../tables/header.js";
-import { looksNumeric } from "../tables/numbers.js";
+import { describeColumn } from "../guesses/columns.js";
+import { guessHeader, type Header, keyOf } from "../guesses/header.js";
 
 /** Headers that say when an edge came about. */
 const MOMENT = /timestamp|datetime|^(ts|unix(ts|time)?|epoch|date|year|when|(created|updated)(at|on|utc)?)$/;

@@ -1,10 +1,10 @@
 import { EDGE_COLUMNS } from "@leastcore/games/internal";
 import { quote } from "@leastcore/runtime";
 import { COMMENT, contentLines, firstLines, replaceEach } from "../bytes/lines.js";
+import { looksNumeric } from "../cells/numbers.js";
 import { type Context, counted } from "../core/reader.js";
-import { keyOf } from "../tables/header.js";
-import { roleOf } from "../tables/layouts.js";
-import { looksNumeric } from "../tables/numbers.js";
+import { keyOf } from "../guesses/header.js";
+import { roleOf } from "../guesses/layouts.js";
 import { isTimeLabel } from "./edge-columns.js";
 
 /** A comment such as `# source target weight` is the header. */

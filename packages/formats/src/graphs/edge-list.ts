@@ -1,13 +1,15 @@
 import { quote } from "@leastcore/runtime";
 import { COMMENT, firstLines, replaceEach } from "../bytes/lines.js";
+import type { Cell, Grid } from "../cells/cells.js";
+import { gridsOf } from "../cells/delimited.js";
+import { badCell, type Column, looksNumeric, plainNumber } from "../cells/numbers.js";
 import { familyNamed } from "../core/families.js";
 import type { Format } from "../core/format.js";
 import { type Context, counted, type Parsed } from "../core/reader.js";
-import type { Cell, Grid } from "../tables/cells.js";
-import { gridsOf } from "../tables/delimited.js";
-import { assignColumns, findHeader } from "../tables/header.js";
+import { assignColumns } from "../guesses/columns.js";
+import { findHeader } from "../guesses/header.js";
+import { guessColumns } from "../guesses/unknown-columns.js";
 import { fieldsOf, itemsOf } from "../tables/items.js";
-import { badCell, type Column, looksNumeric, plainNumber } from "../tables/numbers.js";
 import { requestFor } from "../tables/request.js";
 import { readTable, TABLE_OPTIONS, type Table } from "../tables/table.js";
 import { assignByPosition, guessEdgeHeader } from "./edge-columns.js";
@@ -15,7 +17,7 @@ import { withoutComments } from "./edge-comments.js";
 import { type FileEdge, graphFile, graphGame, unpaired } from "./graph.js";
 import { lglLikeness } from "./neighbour-lists.js";
 import { refuseMatrix, refuseNeighbourLists } from "./other-graphs.js";
-import { plainEdgeList } from "./python-text.js";
+import { plainEdgeList } from "./python-edges.js";
 
 /** Takes out the rows that name one node only, and returns those nodes. Words above the first edge are a title. */
 function takeLoneNodes(table: Table, { note }: Context): { table: Table; lone: string[] } {
@@ -72,6 +74,7 @@ export function readEdgeTable(grids: readonly Grid[], game: string, context: Con
   if (!named?.complete && options.format !== "edges") refuseMatrix(header.grid);
   if (header.line === 0 && options.format !== "edges" && weight === undefined) refuseNeighbourLists(header.grid);
   if (!named?.complete) assignByPosition(header, assigned, weighted, context);
+  else if (weighted) guessColumns(header, assigned, request, context);
   if (!weighted) assigned.delete("weight");
   const { table, lone } = takeLoneNodes(readTable(header, assigned, request, game, context), context);
   const weights = table.columns.get("weight");

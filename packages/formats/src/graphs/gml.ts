@@ -1,7 +1,8 @@
 import { quote } from "@leastcore/runtime";
+import { characterEntitiesHtml4 } from "character-entities-html4";
 import { lineAt } from "../bytes/decode.js";
 import { firstLines } from "../bytes/lines.js";
-import { withoutEntities } from "../bytes/xml.js";
+import { withoutEntities, XML_ENTITIES } from "../bytes/xml.js";
 import type { Format } from "../core/format.js";
 import { badLine, type Context, checkLimit, type Parsed, unreadable } from "../core/reader.js";
 import { graphGame } from "./graph.js";
@@ -13,6 +14,9 @@ function isGml(text: string): boolean {
     /^(\w+\s+("[^"]*"|[\d.]+)\s+){0,20}graph\s*\[|\ngraph\s*\[\s.*\bnode\s*\[/is.test(start) && !/^\s*[{[<]/.test(start)
   );
 }
+
+/** GML is ASCII, and spells other letters as HTML does. */
+const ENTITIES = new Map([...Object.entries(characterEntitiesHtml4), ...XML_ENTITIES]);
 
 /** A comment, a string, a bracket, a word, or a quote that is never closed. */
 const TOKEN = /#.*|"[^"]*"|[[\]]|[^\s[\]"]+|"/g;
@@ -39,7 +43,7 @@ function forEachList(text: string, visit: (path: string, values: Attributes) => 
     } else if (token === "[") {
       const list = { path: `${path} ${key.toLowerCase()}`.trimStart(), values: Object.create(null) };
       checkLimit(open.push(list), DEPTH_LIMIT, "levels of nesting");
-    } else values[key] = token[0] === '"' ? withoutEntities(token.slice(1, -1)) : token;
+    } else values[key] = token[0] === '"' ? withoutEntities(token.slice(1, -1), ENTITIES) : token;
     key = undefined;
   }
   if (open.length > 1 || key !== undefined) throw unreadable("the GML is cut off; fetch it again");

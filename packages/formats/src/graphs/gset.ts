@@ -1,8 +1,8 @@
 import { COMMENT, contentLines, firstLines, wordsOf } from "../bytes/lines.js";
+import { looksNumeric } from "../cells/numbers.js";
 import { askedReader } from "../core/families.js";
 import type { Format } from "../core/format.js";
 import { ambiguous, badLine, type Context, type Parsed } from "../core/reader.js";
-import { looksNumeric } from "../tables/numbers.js";
 import { CountedGraph, checkPromise, promisedCount } from "./counted-graph.js";
 import { graphFile } from "./graph.js";
 

@@ -1,8 +1,8 @@
 import { PLAYER_LIMIT } from "@leastcore/games";
 import { quote } from "@leastcore/runtime";
 import { composed } from "../bytes/decode.js";
+import { plainNumber } from "../cells/numbers.js";
 import { type Context, checkLimit, type Parsed, unreadable } from "../core/reader.js";
-import { plainNumber } from "../tables/numbers.js";
 import { attributedGraphFile, type Link } from "./attributed-graph.js";
 import { ARC_LIMIT } from "./counted-graph.js";
 

@@ -1,13 +1,13 @@
 import { PLAYER_LIMIT } from "@leastcore/games";
 import { quote } from "@leastcore/runtime";
 import { contentLines, firstLines, wordsOf } from "../bytes/lines.js";
+import { pythonWords } from "../bytes/python-text.js";
+import { plainNumber } from "../cells/numbers.js";
 import { askedReader } from "../core/families.js";
 import type { Format } from "../core/format.js";
 import { badLine, type Context, checkLimit, type Parsed } from "../core/reader.js";
-import { plainNumber } from "../tables/numbers.js";
 import { ARC_LIMIT } from "./counted-graph.js";
 import { type FileEdge, graphFile, graphGame, pairArcs } from "./graph.js";
-import { pythonWords } from "./python-text.js";
 
 const NO_COMMENT = /(?!)/;
 

@@ -1,7 +1,7 @@
 import { COMMENT, firstLines } from "../bytes/lines.js";
+import { type Grid, textOf } from "../cells/cells.js";
 import { type Format, refused } from "../core/format.js";
 import { ambiguous } from "../core/reader.js";
-import { type Grid, textOf } from "../tables/cells.js";
 
 const REMEDY = 'save it as an edge list, with "from to weight" in each line';
 

@@ -1,11 +1,11 @@
+import type { Calendar, ClusterJob } from "@leastcore/cluster";
 import { type Family, PLAYER_LIMIT } from "@leastcore/games";
 import { InputError } from "@leastcore/runtime";
 import { withArticle } from "@leastcore/runtime/internal";
 import { familyNamed, kindsReadBy, listOf, readerOf } from "../core/families.js";
-import { type Context, checkLimit, counted, type Parsed, unreadable } from "../core/reader.js";
+import { type BillNeeds, type Context, checkLimit, counted, type Parsed, unreadable } from "../core/reader.js";
 import { distinctNames } from "../tables/distinct-names.js";
 import { checkOwners } from "../tables/items.js";
-import type { Clock } from "./moments.js";
 import { filterOf, noJobsLeft } from "./select-jobs.js";
 
 /** A job that ran. Times are seconds. */
@@ -17,6 +17,11 @@ export interface LoggedJob {
   processors: number;
   wait: number | undefined;
   weight?: number;
+  partition?: string;
+  user?: string;
+  qos?: string;
+  state?: string;
+  resources?: ClusterJob["resources"];
 }
 
 /** What a reader says of its log, once all jobs are in. */
@@ -39,10 +44,9 @@ export class JobLog {
   readonly #skipped: Record<string, number> = {};
   readonly #context: Context;
   readonly #family: Family;
-  readonly #reasonFor: ReturnType<typeof filterOf>;
+  #reasonFor?: ReturnType<typeof filterOf>;
 
-  /** Without a `clock`, the log does not say on which date its times start. */
-  constructor(context: Context, clock: Clock | undefined) {
+  constructor(context: Context) {
     const { options } = context;
     const { game = "single-machine" } = options;
     this.#context = context;
@@ -52,7 +56,17 @@ export class JobLog {
         option: "game",
         choices: kindsReadBy("log", options),
       });
-    this.#reasonFor = filterOf(options, clock);
+  }
+
+  /** Says when the log's times start, if it is known. That comes before any job. */
+  countFrom(calendar: Calendar | undefined): void {
+    if (calendar) this.#context.countFrom?.(calendar);
+    this.#reasonFor = filterOf(this.#context, calendar);
+  }
+
+  /** Whether a bill wants this further field of each job. */
+  wants(field: BillNeeds["fields"][number]): boolean {
+    return this.#context.bill?.fields.includes(field) ?? false;
   }
 
   /** Whether the kind's jobs have this field. */
@@ -71,7 +85,7 @@ export class JobLog {
 
   /** Whether the options keep such a job. One that they do not keep is counted. */
   admits(release: number, partition: string): boolean {
-    const reason = this.#reasonFor(release, partition);
+    const reason = this.#reasonFor?.(release, partition);
     if (reason) this.skip(reason);
     return !reason;
   }

@@ -1,17 +1,18 @@
+import { Clock } from "@leastcore/cluster/internal";
 import { quote } from "@leastcore/runtime";
 import { contentLines, firstLines, wordsOf } from "../bytes/lines.js";
+import { plainNumber } from "../cells/numbers.js";
 import { askedReader } from "../core/families.js";
 import type { FormatOf } from "../core/format.js";
 import { badOption } from "../core/read-options.js";
 import { badLine, type Context, counted, type Parsed } from "../core/reader.js";
-import { plainNumber } from "../tables/numbers.js";
-import { JobLog } from "./job-log.js";
-import { zonedClock } from "./moments.js";
+import { JobLog, type LoggedJob } from "./job-log.js";
 
 const COMMENT = /^[;#]/;
 const FIELDS = 18;
 const FIELD = { id: 0, submit: 1, wait: 2, runTime: 3, allocated: 4, requested: 7, status: 10, partition: 15 };
 const OWNERS = new Map(Object.entries({ user: 11, group: 12, application: 13, queue: 14, partition: 15 }));
+const STATES: Readonly<Record<number, string>> = { 0: "FAILED", 1: "COMPLETED", 5: "CANCELLED" };
 const ANY_LINE = /$^/;
 
 /** Past its 18 numbers a job may have further fields, but a longer row of numbers alone needs the log's header. */
@@ -90,15 +91,37 @@ class Summaries {
   }
 }
 
+function fieldOfOwner(owner: string): number {
+  const field = OWNERS.get(owner.toLowerCase());
+  if (field !== undefined) return field;
+  throw badOption("owner", owner, `a workload log has ${[...OWNERS.keys()].join(", ")} or none`, [
+    ...OWNERS.keys(),
+    "none",
+  ]);
+}
+
+/** A zone that is not known is taken as UTC. */
+function knownZone(zone = "UTC"): string {
+  try {
+    return new Clock({ epoch: 0, zone }) && zone;
+  } catch {
+    return "UTC";
+  }
+}
+
 /** A log in the Standard Workload Format of the Parallel Workloads Archive, where -1 stands for what is not known. */
 function readSwf(text: string, context: Context): Parsed {
   const { owner = "user", resource = "cpu" } = context.options;
   const header = headerOf(text);
   const start = Number(header.get("unixstarttime"));
-  const log = new JobLog(context, start >= 0 ? zonedClock(start, header.get("timezonestring")) : undefined);
-  const ownerAt = OWNERS.get(owner.toLowerCase());
-  if (ownerAt === undefined && owner !== "none")
-    throw badOption("owner", owner, `a workload log has ${[...OWNERS.keys()].join(", ")} or none`);
+  const log = new JobLog(context);
+  log.countFrom(
+    start >= 0 ? { epoch: start, zone: context.options.zone ?? knownZone(header.get("timezonestring")) } : undefined,
+  );
+  const ownerAt = owner === "none" ? undefined : fieldOfOwner(owner);
+  const userAt = log.wants("user") ? fieldOfOwner(context.bill?.part ?? "user") : undefined;
+  const hasPartitions = log.wants("partition");
+  const hasStates = log.wants("state");
   if (resource !== "cpu") throw badOption("resource", resource, "a workload log counts only cpu");
   const summaries = /^[ \t]*(?:\S+[ \t]+){10}[234][ \t]/m.test(text) ? new Summaries() : undefined;
   const { needsReleases } = log;
@@ -120,7 +143,11 @@ function readSwf(text: string, context: Context): Parsed {
     else if (needsReleases && release < 0) log.skip("no submit time");
     else if (log.admits(release, String(fields[FIELD.partition]))) {
       const name = ownerAt === undefined ? undefined : String(fields[ownerAt]);
-      log.add({ name: String(id), owner: name, release, duration, processors, wait }, line);
+      const job: LoggedJob = { name: String(id), owner: name, release, duration, processors, wait };
+      if (userAt !== undefined) job.user = String(fields[userAt]);
+      if (hasPartitions && fields[FIELD.partition] >= 0) job.partition = String(fields[FIELD.partition]);
+      if (hasStates) job.state = STATES[fields[FIELD.status]] ?? String(fields[FIELD.status]);
+      log.add(job, line);
       if (!(fields[FIELD.allocated] > 0)) requested++;
     }
   }

@@ -1,12 +1,13 @@
 import { isObject, parseJson } from "../bytes/json.js";
+import type { Grid } from "../cells/cells.js";
+import { gridsOf } from "../cells/delimited.js";
 import type { Format } from "../core/format.js";
 import type { ReadOptions } from "../core/read-options.js";
 import { sacct } from "../logs/sacct/sacct.js";
-import { sacctJson } from "../logs/sacct/sacct-json.js";
+import { joinedSacctJson, sacctJson } from "../logs/sacct/sacct-json.js";
+import { SCHEDULER_LOGS } from "../logs/schedulers/schedulers.js";
 import { swf } from "../logs/swf.js";
 import { MODEL_FORMATS } from "../models/model-files.js";
-import type { Grid } from "../tables/cells.js";
-import { gridsOf } from "../tables/delimited.js";
 import { identify, parse } from "./parse.js";
 import { impliedGame } from "./read-grids.js";
 import { csv, xlsx } from "./table-formats.js";
@@ -27,11 +28,11 @@ export async function glance(file: Uint8Array | string, options: ReadOptions): P
   const { format, input } = await identify(file, { options, warn() {} });
   const isAmong = (...formats: readonly Format[]) => formats.includes(format);
   const { name } = format;
-  if (isAmong(swf, sacct)) return { holds: "log", format: name };
+  if (isAmong(swf, sacct, joinedSacctJson, ...SCHEDULER_LOGS)) return { holds: "log", format: name };
   if (isAmong(...MODEL_FORMATS)) return { holds: "model", format: name, game: "model" };
   if (isAmong(csv)) return { holds: "table", format: name, grids: gridsOf(input as string) };
   if (isAmong(xlsx)) {
-    const { sheetsOf } = await import("../tables/workbook.js");
+    const { sheetsOf } = await import("../cells/workbook.js");
     return { holds: "table", format: name, grids: (await sheetsOf(input as Uint8Array, options.sheet)).grids };
   }
   const parsed = name === "json" ? parseJson(input as string) : undefined;

@@ -3,6 +3,7 @@ import { FOREIGN } from "../bytes/foreign.js";
 import { gunzip, isGzip } from "../bytes/gzip.js";
 import { isObject, looksLikeJson, parseJson } from "../bytes/json.js";
 import { coalitionKeys } from "../coalitions/coalition-keys.js";
+import { keyedText } from "../coalitions/keyed-text.js";
 import { valueList, valueRow } from "../coalitions/value-list.js";
 import { askedReader, familyNamed } from "../core/families.js";
 import {
@@ -28,10 +29,12 @@ import { matrixMarket } from "../graphs/matrix-market.js";
 import { metis } from "../graphs/metis.js";
 import { adjacencyList, lgl } from "../graphs/neighbour-lists.js";
 import { OTHER_GRAPHS } from "../graphs/other-graphs.js";
-import { sacct } from "../logs/sacct/sacct.js";
-import { sacctJson } from "../logs/sacct/sacct-json.js";
+import { sacct, sreport } from "../logs/sacct/sacct.js";
+import { joinedSacctJson, sacctJson } from "../logs/sacct/sacct-json.js";
+import { SCHEDULER_LOGS } from "../logs/schedulers/schedulers.js";
 import { swf } from "../logs/swf.js";
 import { MODEL_FORMATS } from "../models/model-files.js";
+import { osrm, solomon } from "../sites/routing-files.js";
 import { tsplib } from "../sites/tsplib.js";
 import { ownFormats } from "./own-formats.js";
 import { csv, xlsx } from "./table-formats.js";
@@ -60,7 +63,11 @@ const FORMATS: readonly Format[] = [
   ...FOREIGN,
   ...MODEL_FORMATS,
   tsplib,
+  ...SCHEDULER_LOGS,
+  solomon,
   valueRow,
+  keyedText,
+  joinedSacctJson,
   json,
   xlsx,
   graphMl,
@@ -71,8 +78,10 @@ const FORMATS: readonly Format[] = [
   dimacs,
   tooManyJobs,
   swf,
+  sreport,
   sacct,
   sacctJson,
+  osrm,
   valueList,
   metis,
   gset,

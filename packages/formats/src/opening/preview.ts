@@ -1,11 +1,12 @@
 import type { Family } from "@leastcore/games";
 import { InputError } from "@leastcore/runtime";
+import { type Grid, textOf } from "../cells/cells.js";
 import { COALITION_REQUEST } from "../coalitions/coalition-list.js";
 import { familiesOf, familyNamed } from "../core/families.js";
 import type { ReadOptions } from "../core/read-options.js";
-import { type Grid, textOf } from "../tables/cells.js";
-import { assignColumns, findHeader, guessHeader, type Header, type Request } from "../tables/header.js";
-import { looksNumeric } from "../tables/numbers.js";
+import { assignColumns } from "../guesses/columns.js";
+import { apparentHeader, findHeader, type Header, type Request } from "../guesses/header.js";
+import { guessColumns } from "../guesses/unknown-columns.js";
 import { requestFor } from "../tables/request.js";
 
 /** A table's first rows, and the roles that a family would give its columns. */
@@ -48,16 +49,6 @@ function requestOf(family: Family): Request | undefined {
   return family.kind === "table" ? COALITION_REQUEST : unlessRefused(() => requestFor(family));
 }
 
-/** Words above numbers are shown as a header, which they become once an option names one of them. */
-function apparentHeader(grids: readonly Grid[]): Header {
-  const guess = guessHeader(grids);
-  const { preview } = guess.grid;
-  const first = preview.find(({ cells }) => cells.length >= guess.labels.length) ?? preview[0];
-  const hasNumbers = preview.some(({ cells, line }) => line > first.line && cells.some(looksNumeric));
-  if (guess.line > 0 || first.cells.some(looksNumeric) || !hasNumbers) return guess;
-  return { ...guess, line: first.line, labels: first.cells.map(textOf) };
-}
-
 /** Role by role, so that one in doubt does not hide the others. */
 function rolesIn(header: Header, request: Request, options: ReadOptions): Map<number, string> {
   const { layout, required, optional } = request;
@@ -85,9 +76,12 @@ export function fitsOf(grids: readonly Grid[], options: ReadOptions): Fit[] {
 /** The table as this kind of game would see it under these options, if it can be read from tables. */
 export function previewOf(grids: readonly Grid[], kind: string, options: ReadOptions): TablePreview | undefined {
   const request = requestOf(familyNamed(kind, options));
-  const header = request && unlessRefused(() => findHeader(grids, request, options) ?? apparentHeader(grids));
+  const header =
+    request && unlessRefused(() => findHeader(grids, request, options) ?? apparentHeader(grids, request.layout));
   if (!request || !header) return undefined;
-  const roleAt = rolesIn(header, request, options);
+  const assigned = new Map([...rolesIn(header, request, options)].map(([k, role]) => [role, k]));
+  unlessRefused(() => guessColumns(header, assigned, request, { options, note() {}, warn() {} }));
+  const roleAt = new Map([...assigned].map(([role, k]) => [k, role]));
   const labels = header.labels.slice(0, MOST_COLUMNS);
   const isOwn = (label: string) => label !== "" && labels.indexOf(label) === labels.lastIndexOf(label);
   const shown = header.grid.preview.filter(({ line }) => line > header.line).slice(0, MOST_ROWS);

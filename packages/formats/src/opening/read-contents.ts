@@ -1,35 +1,59 @@
+import type { Calendar } from "@leastcore/cluster";
 import type { Family } from "@leastcore/games";
-import { familyNamed } from "../core/families.js";
+import { familiesOf, familyNamed, readerOf } from "../core/families.js";
+import type { Contents } from "../core/format.js";
 import type { GameFile } from "../core/game-file.js";
 import { checkReadOptions, flagOf, type ReadOptions, withSettingsGathered } from "../core/read-options.js";
-import { type Context, located } from "../core/reader.js";
+import { type BillNeeds, type Context, located } from "../core/reader.js";
 import { withOwners } from "../game-files/owners.js";
 import { withSettings } from "../game-files/settings.js";
-import { selectJobs } from "../logs/select-jobs.js";
+import { selectJobs, unixCalendarOf } from "../logs/select-jobs.js";
+import { withDepotFirst } from "../sites/depot.js";
 import { parse, readJson } from "./parse.js";
 
 /** A file's bytes or text, or JSON that is already parsed. */
 export type Input = Uint8Array | ArrayBuffer | string | object;
 
+/** Applies the options that only sites and models have, and warns where they have no effect. */
+function asTheKindAsks(contents: Contents, context: Context): Contents {
+  const { options, warn } = context;
+  const family = familiesOf(options).find(({ kind }) => kind === (contents.file.game ?? options.game));
+  const hasSites = family?.items && readerOf(family) === "sites";
+  const directions = (["maximize", "minimize"] as const).filter((name) => options[name]);
+  const taken = directions.filter((name) => family?.settings?.[name]);
+  const idle = [
+    ...directions.filter((name) => !taken.includes(name)),
+    ...(options.depot === undefined || hasSites ? [] : ["depot"]),
+  ];
+  for (const name of idle) if (!family?.settings?.[name]) warn(`--${name} does not apply to this file`);
+  if (hasSites) return withDepotFirst(contents, family.items.list, context);
+  if (taken.length === 0) return contents;
+  const stated = Object.fromEntries(taken.map((name) => [name, true]));
+  return { ...contents, file: { ...contents.file, maximize: undefined, minimize: undefined, ...stated } };
+}
+
 /** Any file as a game file, with the options filled in, and all that was said while it was read. */
-export async function readContents(input: Input, given: ReadOptions) {
+export async function readContents(input: Input, given: ReadOptions, bill?: BillNeeds) {
   checkReadOptions(given);
   const options = withSettingsGathered(given);
   const clauses: string[] = [];
   const warned = new Set<string>();
-  let epoch: number | undefined;
+  let calendar: Calendar | undefined;
   const context: Context = {
     options,
     note: (clause) => void clauses.push(clause),
     warn: (warning) => void warned.add(warning),
-    countFrom(seconds) {
-      epoch = seconds;
+    countFrom(start) {
+      calendar = start;
     },
+    bill,
   };
   const raw = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   const whole =
     typeof raw === "string" || raw instanceof Uint8Array ? await parse(raw, context) : await readJson(raw, context);
-  const contents = selectJobs(whole, options, epoch);
+  calendar ??= unixCalendarOf(whole, options);
+  if (options.zone !== undefined && calendar?.zone === undefined) context.warn("--zone does not apply to this file");
+  const contents = asTheKindAsks(selectJobs(whole, context, calendar), context);
   const { heeded = [] } = contents;
   for (const name of ["columns", "decimal", "dates", "sheet"] as const) {
     if (options[name] !== undefined && !heeded.includes(name))
@@ -41,5 +65,5 @@ export async function readContents(input: Input, given: ReadOptions) {
   const file: GameFile = owner === undefined || heeded.includes("owner") ? filled : withOwners(filled, family, owner);
   const locate = (error: unknown) =>
     located(error, family.items ? [family.items.list] : ["coalitions", "values"], contents.placeOf);
-  return { file, family, contents, context, clauses, warned, locate };
+  return { file, family, contents, context, clauses, warned, locate, calendar };
 }

@@ -1,6 +1,7 @@
 import { InputError } from "@leastcore/runtime";
 import { restated } from "@leastcore/runtime/internal";
 import { COMMENT } from "../bytes/lines.js";
+import type { Grid } from "../cells/cells.js";
 import { COALITION_REQUEST, readCoalitionList } from "../coalitions/coalition-list.js";
 import { readTermList } from "../coalitions/term-list.js";
 import { familiesOf, familyNamed, flagsOf, readerOf } from "../core/families.js";
@@ -9,9 +10,8 @@ import { ambiguous, type Context, type Parsed } from "../core/reader.js";
 import { FIRST_KINDS } from "../game-files/first-kinds.js";
 import { readEdgeTable } from "../graphs/edge-list.js";
 import { needsGame } from "../graphs/graph.js";
+import { findHeader, guessHeader, type Request } from "../guesses/header.js";
 import { readSiteTable } from "../sites/site-tables.js";
-import type { Grid } from "../tables/cells.js";
-import { findHeader, guessHeader, type Request } from "../tables/header.js";
 import { readItemList } from "../tables/item-list.js";
 import { requestFor } from "../tables/request.js";
 import { fitsOf } from "./preview.js";

@@ -1,10 +1,10 @@
 import { InputError, quote } from "@leastcore/runtime";
 import { restated } from "@leastcore/runtime/internal";
 import { startsWith } from "../bytes/decode.js";
+import { gridsOf } from "../cells/delimited.js";
 import { askedReader } from "../core/families.js";
 import type { Format } from "../core/format.js";
 import { readEdgeList } from "../graphs/edge-list.js";
-import { gridsOf } from "../tables/delimited.js";
 import { readGrids } from "./read-grids.js";
 
 export const xlsx: Format = {
@@ -13,7 +13,7 @@ export const xlsx: Format = {
   detects: (bytes) => startsWith(bytes, 0x50, 0x4b, 3, 4),
   unmistakable: true,
   async read(bytes, context) {
-    const { sheetsOf } = await import("../tables/workbook.js");
+    const { sheetsOf } = await import("../cells/workbook.js");
     const { grids, hidden } = await sheetsOf(bytes, context.options.sheet);
     const names = hidden.slice(0, 12).map(quote).join(", ");
     const leftOut = `hidden sheets are left out (${names}), unless --sheet names one`;

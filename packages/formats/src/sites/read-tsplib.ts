@@ -1,13 +1,13 @@
 import { SITE_LIMIT } from "@leastcore/network/internal";
-import { InputError, quote } from "@leastcore/runtime";
-import { withArticle } from "@leastcore/runtime/internal";
+import { quote } from "@leastcore/runtime";
 import { contentLines } from "../bytes/lines.js";
-import { askedReader, kindsReadBy, listOf } from "../core/families.js";
-import { badLine, type Context, checkLimit, counted, type Parsed, unreadable } from "../core/reader.js";
-import { plainNumber } from "../tables/numbers.js";
+import { plainNumber } from "../cells/numbers.js";
+import { listOf } from "../core/families.js";
+import { ambiguous, badLine, type Context, checkLimit, counted, type Parsed, unreadable } from "../core/reader.js";
+import { siteGame } from "./routing-files.js";
 import { degreesOf, LAYOUTS, METRICS } from "./tsplib-distances.js";
 
-const SECTIONS = ["NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION"];
+const SECTIONS = ["NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "DEPOT_SECTION"];
 
 /** A file's `KEY: value` lines, and each section's numbers. */
 interface Instance {
@@ -77,7 +77,7 @@ function listed(instance: Instance, count: number) {
     }
   }
   if (!instance.sections.has("DISPLAY_DATA_SECTION")) return { distances };
-  const shown = nodesOf(instance, "DISPLAY_DATA_SECTION", count, 2);
+  const shown = nodesOf(instance, "DISPLAY_DATA_SECTION", count, 2).sort((a, b) => Number(a.name) - Number(b.name));
   return { sites: shown.map(({ name, point: [x, y] }) => ({ name, x, y })), distances };
 }
 
@@ -93,25 +93,27 @@ function measured(instance: Instance, count: number) {
   };
 }
 
-/** A travelling salesman instance, as a `tour` unless `--game` says otherwise. Its first node is the source. */
+/** A travelling salesman or vehicle routing instance. Its first node is the depot, unless it names another. */
 export function readTsplib(text: string, context: Context): Parsed {
-  const { game = "tour" } = context.options;
-  if (askedReader({ ...context.options, game }) !== "sites")
-    throw new InputError("invalid-option", `a TSPLIB file cannot be read as ${withArticle(game)} game`, {
-      option: "game",
-      choices: kindsReadBy("sites", context.options),
-      remedy: "use tour or spanning-tree",
-    });
+  const game = siteGame("a TSPLIB file", context);
   const instance = instanceOf(text, context);
   const { fields } = instance;
   const [problem] = (fields.get("TYPE") ?? "TSP").split(/\s/);
-  if (!/^A?TSP$/.test(problem))
-    throw unreadable(`the file is a TSPLIB instance of the type ${quote(problem)}; only TSP and ATSP are read`);
+  if (!/^A?(TSP(TW)?|[A-Z]*VRP[A-Z]*)$/.test(problem))
+    throw unreadable(`the file is a TSPLIB instance of the type ${quote(problem)}; only TSP, ATSP and CVRP are read`);
   const count = Number(fields.get("DIMENSION"));
   if (!(Number.isInteger(count) && count > 0)) throw unreadable("the DIMENSION must give the number of nodes");
   const type = fields.get("EDGE_WEIGHT_TYPE");
   const { sites, distances } = (type === "EXPLICIT" ? listed : measured)(instance, count);
   const file = { game, ...(sites && { [listOf(game, context.options)]: sites }), distances };
   context.note(`${type} distances`);
-  return { file, summary: `${counted(count, "site")} from a TSPLIB file` };
+  if (problem.includes("VRP")) context.warn("the vehicles' capacity is not used: one vehicle serves every site");
+  const depots = (instance.sections.get("DEPOT_SECTION") ?? []).filter((node) => node >= 0).map(String);
+  if (depots.length > 1 && context.options.depot === undefined)
+    throw ambiguous(`the file has ${depots.length} depots`, {
+      option: "depot",
+      choices: depots,
+      remedy: "choose one with --depot",
+    });
+  return { file, summary: `${counted(count, "site")} from a TSPLIB file`, depot: depots[0] };
 }

@@ -1,13 +1,17 @@
 import { SITE_LIMIT } from "@leastcore/network/internal";
 import { quote } from "@leastcore/runtime";
+import { type Cell, type Grid, isBlank, placeIn, refuseUncalculated, textOf } from "../cells/cells.js";
+import { badCell, type Column, decimalMarkOf, earlyParser, looksNumeric, numberOf } from "../cells/numbers.js";
+import { isDash, looksTyped } from "../cells/typed-numbers.js";
 import { familyNamed, listOf } from "../core/families.js";
 import { ambiguous, type Context, checkLimit, counted, type Parsed, unreadable } from "../core/reader.js";
-import { type Cell, type Grid, isBlank, placeIn, refuseUncalculated, textOf } from "../tables/cells.js";
-import { findHeader, guessHeader, type Header } from "../tables/header.js";
+import { apparentHeader, findHeader, guessHeader, type Header } from "../guesses/header.js";
+import { squeezed } from "../guesses/layouts.js";
+import { hasWord } from "../guesses/synonyms.js";
 import { readItemList } from "../tables/item-list.js";
-import { squeezed } from "../tables/layouts.js";
-import { badCell, type Column, decimalMarkOf, earlyParser, looksNumeric, numberOf } from "../tables/numbers.js";
 import { requestFor } from "../tables/request.js";
+import { fillGaps, isNoRoute } from "./no-route.js";
+import { pairHeader, readPairs } from "./site-pairs.js";
 
 /** A row without the blanks at its end. */
 interface Line {
@@ -15,7 +19,8 @@ interface Line {
   readonly place: string;
 }
 
-const isWord = (cell: Cell = "") => cell !== "" && cell !== "-" && !looksNumeric(cell);
+const isWord = (cell: Cell = "") =>
+  cell !== "" && !looksTyped(cell) && !isDash(cell) && !/^(\+?inf(inity)?|∞|nan|n\/a|null)$/i.test(textOf(cell));
 
 /** The rows, without comments, and without titles above them. */
 function linesOf(grid: Grid): Line[] {
@@ -35,6 +40,47 @@ function linesOf(grid: Grid): Line[] {
     });
   });
   return lines;
+}
+
+const countsUp = (cells: readonly Cell[]) =>
+  cells.length > 2 &&
+  /^[01]$/.test(textOf(cells[0])) &&
+  cells.every((cell, k) => textOf(cell) === String(Number(cells[0]) + k));
+
+/** The matrix without a count of the sites above it, and with its sites' numbers as names where only one edge has them. */
+function withoutNumbering(lines: Line[]): { names?: string[]; rows: Line[] } | undefined {
+  const [top, ...rest] = lines;
+  const isSquare = (rows: Line[], skipped = 0) =>
+    rows.some(({ cells }) => cells.length - skipped === rows.length) &&
+    rows.every(({ cells }) => cells.length - skipped <= rows.length);
+  if (
+    top.cells.length === 1 &&
+    rest.length > 2 &&
+    Number(top.cells[0]) === rest.length &&
+    rest.every(
+      ({ cells }) =>
+        cells.length !== rest.length + 1 || isWord(cells[0]) || countsUp(rest.map(({ cells }) => cells[0])),
+    )
+  )
+    return withoutNumbering(rest) ?? labelled(rest);
+  if (
+    countsUp(top.cells) &&
+    top.cells.length === rest.length &&
+    isSquare(rest) &&
+    rest.every(({ cells }, a) => !(Number(cells[a]) > 0))
+  )
+    return { names: top.cells.map(textOf), rows: rest };
+  const side = lines.map(({ cells }) => cells[0]);
+  if (!countsUp(side) || !isSquare(lines, 1)) return undefined;
+  return { names: side.map(textOf), rows: lines.map((row) => ({ ...row, cells: row.cells.slice(1) })) };
+}
+
+/** An upper triangle whose rows start at the diagonal, with the blanks before them put back. */
+function indented(rows: Line[]): Line[] {
+  const isFlush =
+    rows.length > 2 &&
+    rows.every(({ cells }, a) => cells.length === rows.length - a && Number(cells[0]) === 0 && cells[0] !== "");
+  return isFlush ? rows.map((row, a) => ({ ...row, cells: [...new Array<Cell>(a).fill(""), ...row.cells] })) : rows;
 }
 
 /** The names across the top and down the side, where there are any, and the rows of distances. */
@@ -72,7 +118,8 @@ function inOrderOf(names: readonly string[], heads: readonly string[], rows: Lin
 function readMatrix(grid: Grid, game: string, context: Context): Parsed {
   const lines = linesOf(grid);
   if (lines.length === 0) throw unreadable("the file holds no distances");
-  const { names, rows } = labelled(lines);
+  const { names, rows: written } = withoutNumbering(lines) ?? labelled(lines);
+  const rows = indented(written);
   const count = rows.length;
   const widest = rows.reduce((a, b) => (b.cells.length > a.cells.length ? b : a), rows[0]);
   if (!widest || widest.cells.length > count || widest.cells.length < count - 1) {
@@ -90,22 +137,28 @@ function readMatrix(grid: Grid, game: string, context: Context): Parsed {
     }),
   );
   const mark = decimalMarkOf(columns, grid.separator, context);
-  const isEmpty = (side: number) =>
-    columns.every(({ cells }, a) => cells.every((cell, b) => (b - a) * side <= 0 || cell === ""));
-  const missingSide = [1, -1].find(isEmpty) ?? 0;
+  const holdsOnly = (side: number, test: (cell: Cell) => boolean) =>
+    columns.every(({ cells }, a) => cells.every((cell, b) => (b - a) * side <= 0 || test(cell)));
+  const isFiller = (cell: Cell) => cell === "" || numberOf(cell, mark) === 0 || isNoRoute(cell);
+  const missingSide =
+    [1, -1].find((side) => holdsOnly(side, (cell) => cell === "")) ??
+    [1, -1].find((side) => holdsOnly(side, isFiller) && !holdsOnly(-side, isFiller)) ??
+    0;
   const odd = rows.find(({ cells }, a) => numberOf(cells[a] ?? "", mark) > 0);
-  if (odd && missingSide !== 0)
+  if (odd && missingSide !== 0 && holdsOnly(missingSide, (cell) => cell === ""))
     throw ambiguous(`${odd.place} has a distance on the diagonal; in a triangle, give each site its 0 or its name`);
   if (odd) context.warn(`${odd.place} has a distance from a site to itself; the diagonal is ignored`);
   const distanceAt = (a: number, b: number) => {
     const distance = numberOf(columns[a].cells[b], mark);
     if (distance >= 0) return distance;
+    if (isNoRoute(columns[a].cells[b])) return Infinity;
     const isShort = b >= rows[a].cells.length;
     throw badCell(columns[a], b, `a number of at least 0${isShort ? ": the matrix is not square" : ""}`);
   };
   const distances = rows.map((_, a) =>
     rows.map((_, b) => ((b - a) * missingSide > 0 ? distanceAt(b, a) : distanceAt(a, b))),
   );
+  fillGaps(distances, names, context);
   if (missingSide !== 0) context.note("one triangle, taken for both directions");
   return {
     file: { game, ...(names && { [listOf(game, context.options)]: names.map((name) => ({ name })) }), distances },
@@ -114,7 +167,10 @@ function readMatrix(grid: Grid, game: string, context: Context): Parsed {
   };
 }
 
-/** A list of sites with their coordinates, or else a matrix of distances. */
+const hintsAtCoordinates = ({ labels }: Header) =>
+  ["latitude", "longitude"].every((word) => labels.some((label) => hasWord(label, word)));
+
+/** A list of sites with their coordinates, a list of pairs, or else a matrix of distances. */
 export function readSiteTable(grids: readonly Grid[], game: string, context: Context): Parsed {
   const { options } = context;
   const request = requestFor(familyNamed(game, options));
@@ -126,6 +182,8 @@ export function readSiteTable(grids: readonly Grid[], game: string, context: Con
   const startsRows = ({ grid, line }: Header) =>
     grid.preview.filter((row) => row.line > line && /^[xy]$/i.test(textOf(row.cells[0]))).length > 1;
   const isList = headers.some((header) => header?.complete && (header.labels.length <= 3 || !startsRows(header)));
-  if (isList || options.columns) return readItemList(grids, game, context);
+  const pairs = isList ? undefined : pairHeader(grids, context);
+  if (pairs) return readPairs(pairs, game, context);
+  if (isList || options.columns || hintsAtCoordinates(apparentHeader(grids))) return readItemList(grids, game, context);
   return readMatrix(guessHeader(grids).grid, game, context);
 }

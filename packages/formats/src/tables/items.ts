@@ -1,11 +1,11 @@
 import { InputError, quote } from "@leastcore/runtime";
+import { splitLists } from "../cells/lists.js";
+import { badCell, type Column, numberOf, numbersOf, withLongDigits } from "../cells/numbers.js";
+import { timesOf } from "../cells/times.js";
 import type { Context } from "../core/reader.js";
+import type { Layout } from "../guesses/layouts.js";
 import { distinctNames } from "./distinct-names.js";
-import type { Layout } from "./layouts.js";
-import { splitLists } from "./lists.js";
-import { badCell, type Column, numberOf, numbersOf, withLongDigits } from "./numbers.js";
 import type { Table } from "./table.js";
-import { timesOf } from "./times.js";
 
 function filledCells(column: Column): readonly unknown[] {
   const empty = column.cells.indexOf("");

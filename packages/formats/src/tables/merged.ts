@@ -1,6 +1,6 @@
+import { type Cell, textOf } from "../cells/cells.js";
 import type { Context } from "../core/reader.js";
-import { type Cell, textOf } from "./cells.js";
-import type { Header } from "./header.js";
+import type { Header } from "../guesses/header.js";
 
 interface Slot {
   readonly role: string;

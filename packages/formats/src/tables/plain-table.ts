@@ -1,5 +1,5 @@
-import type { Cell } from "./cells.js";
-import type { Header } from "./header.js";
+import type { Cell } from "../cells/cells.js";
+import type { Header } from "../guesses/header.js";
 
 /** Where the cells of one column go. */
 export interface Slot {

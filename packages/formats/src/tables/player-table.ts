@@ -3,21 +3,16 @@ import { firstRepeat, quote } from "@leastcore/runtime";
 import { checkedText, checkFileSize, decodeText, startsWith } from "../bytes/decode.js";
 import { gunzip, isGzip } from "../bytes/gzip.js";
 import { looksLikeJson, parseJson } from "../bytes/json.js";
+import type { Grid } from "../cells/cells.js";
+import { gridsOf } from "../cells/delimited.js";
 import type { Context } from "../core/reader.js";
 import { ambiguous, unreadable } from "../core/reader.js";
-import type { Grid } from "./cells.js";
-import { gridsOf } from "./delimited.js";
-import { assignColumns, findHeader, guessHeader } from "./header.js";
+import { assignColumns } from "../guesses/columns.js";
+import { apparentHeader, findHeader } from "../guesses/header.js";
+import { layoutOf } from "../guesses/layouts.js";
+import { COLUMNS } from "../guesses/synonyms.js";
 import { fieldsOf } from "./items.js";
-import { layoutOf } from "./layouts.js";
 import { readTable } from "./table.js";
-
-const PLAYER: Column = {
-  type: "text",
-  required: true,
-  also: ["name", "member", "players"],
-  rarely: ["owner", "user", "job", "node", "element", "voter", "site", "id"],
-};
 
 /** JSON as it is parsed, or else the ways to see the file as rows. */
 export async function openSideFile(
@@ -27,7 +22,7 @@ export async function openSideFile(
   checkFileSize(input.length);
   const plain = typeof input !== "string" && isGzip(input) ? await gunzip(input) : input;
   if (typeof plain !== "string" && startsWith(plain, 0x50, 0x4b, 3, 4)) {
-    const { sheetsOf } = await import("./workbook.js");
+    const { sheetsOf } = await import("../cells/workbook.js");
     return { grids: (await sheetsOf(plain, context.options.sheet)).grids };
   }
   const text = decodeText(plain, context.options, context.warn);
@@ -41,11 +36,11 @@ export function readPlayerTable(
   role: string,
   column: Column,
   context: Context,
-): Map<string, unknown> {
-  const layout = { ...layoutOf("player", { player: PLAYER, [role]: column }), namesRepeat: true };
+): { values: Map<string, unknown>; arePerCents: boolean } {
+  const layout = { ...layoutOf("player", { player: COLUMNS.player, [role]: column }), namesRepeat: true };
   const request = { layout, required: ["player", role], optional: [] };
   const named = findHeader(grids, request, context.options);
-  const guessed = guessHeader(grids);
+  const guessed = apparentHeader(grids);
   // A row that names one role is a header only at the top: further down, a player may be called "user".
   const header = named?.complete || (named && named.line === named.grid.preview[0].line) ? named : guessed;
   const assigned = assignColumns(header, request, context.options);
@@ -61,5 +56,7 @@ export function readPlayerTable(
     const first = table.placeOf(players.indexOf(players[repeat]));
     throw unreadable(`${first} and ${table.placeOf(repeat)} both list ${quote(players[repeat])}`);
   }
-  return new Map(players.map((player, k) => [player, fields.get(role)?.[k]]));
+  const values = new Map(players.map((player, k) => [player, fields.get(role)?.[k]]));
+  const { label = "" } = table.columns.get(role) ?? {};
+  return { values, arePerCents: table.perCents.includes(role) || /%|per ?cent/i.test(label) };
 }

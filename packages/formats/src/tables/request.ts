@@ -1,7 +1,7 @@
 import type { Family } from "@leastcore/games";
 import { InputError } from "@leastcore/runtime";
-import type { Request } from "./header.js";
-import { layoutOf } from "./layouts.js";
+import type { Request } from "../guesses/header.js";
+import { layoutOf } from "../guesses/layouts.js";
 
 /** What a family wants of a table of its items. */
 export function requestFor({ kind, items, settings = {} }: Family): Request {

@@ -1,14 +1,17 @@
 import { PLAYER_LIMIT } from "@leastcore/games";
 import { withArticle } from "@leastcore/runtime/internal";
+import { type Cell, type Grid, isBlank, placeIn, refuseUncalculated, textOf } from "../cells/cells.js";
+import { type Column, type DecimalMark, decimalMarkOf, earlyParser, looksNumeric } from "../cells/numbers.js";
+import { secondsIn } from "../cells/times.js";
+import { looksTyped, mendTyped } from "../cells/typed-numbers.js";
 import { type Context, checkLimit, counted, unreadable } from "../core/reader.js";
-import { type Cell, type Grid, isBlank, placeIn, refuseUncalculated, textOf } from "./cells.js";
-import { describeColumn, type Header, missingColumn, type Request } from "./header.js";
-import type { Layout } from "./layouts.js";
+import { describeColumn, missingColumn } from "../guesses/columns.js";
+import type { Header, Request } from "../guesses/header.js";
+import type { Layout, Role } from "../guesses/layouts.js";
+import { NOTE, warnOfSummaries } from "../guesses/totals.js";
 import { fillMerged } from "./merged.js";
-import { type Column, type DecimalMark, decimalMarkOf, earlyParser, looksNumeric } from "./numbers.js";
 import { readPlainRows } from "./plain-table.js";
-import { secondsIn } from "./times.js";
-import { endsInTotals, warnOfSummaries } from "./totals.js";
+import { leaveOutTotals, rowsOf } from "./total-rows.js";
 
 /** The columns that a reader asked for, without the rows that hold no data. */
 export interface Table {
@@ -16,6 +19,8 @@ export interface Table {
   readonly size: number;
   readonly columns: ReadonlyMap<string, Column>;
   readonly mark: DecimalMark;
+  /** The roles whose cells had per cent signs. */
+  readonly perCents: readonly string[];
   placeOf(index: number): string;
 }
 
@@ -31,6 +36,13 @@ const isUnit = (text: string) => UNIT.test(text) || secondsIn(text) !== undefine
 const holdsUnits = (cells: readonly Cell[], numericAt: readonly number[]) =>
   numericAt.some((k) => isUnit(textOf(cells[k]))) &&
   cells.every((cell) => isBlank(cell) || isUnit(textOf(cell)) || /^(text|name)$/i.test(textOf(cell)));
+
+/** Remarks have no numbers in the columns of numbers, unless their own commas have put one there. */
+const isNote = (cells: readonly Cell[], width: number, numericAt: readonly number[]) =>
+  typeof cells[0] === "string" &&
+  numericAt.length > 0 &&
+  NOTE.test(cells[0]) &&
+  (cells.length > width || !numericAt.some((k) => looksTyped(cells[k] ?? "")));
 
 /** A row is too long if a separator inside a cell has pushed the rest along. */
 function checkWidth({ grid, line: headerLine, labels }: Header, cells: readonly Cell[], line: number): void {
@@ -93,6 +105,7 @@ function visitData(
       (labels.length > 1 ? cells.slice(1).every(isBlank) : cells[0][1] === " ")
     )
       return skip("of comment");
+    if (header.line > 0 && isNote(cells, labels.length, numericAt)) return skip("of notes");
     if (units === undefined) {
       units = header.line > 0 && holdsUnits(cells, numericAt) ? cells : [];
       if (units.length > 0) return skip("of units");
@@ -124,7 +137,8 @@ function collect(header: Header, read: Map<string, number>, { layout, packers }:
   const numericAt = [...read].flatMap(([role, at]) => (layout.roles[role].numeric ? [at] : []));
   let slots = emptySlots();
   // A packer remembers what it has seen, so it cannot start again.
-  const mayBePlain = !packers && !holdsUnits(header.grid.preview[1]?.cells ?? [], numericAt);
+  const endsInNotes = NOTE.test(header.grid.text?.slice(-2000) ?? "");
+  const mayBePlain = !packers && !endsInNotes && !holdsUnits(header.grid.preview[1]?.cells ?? [], numericAt);
   const plain = mayBePlain ? readPlainRows(header, slots, lines) : undefined;
   let size = plain?.size ?? 0;
   let last: readonly Cell[] = plain?.last ?? [];
@@ -143,6 +157,21 @@ function collect(header: Header, read: Map<string, number>, { layout, packers }:
   for (const { cells } of slots) cells.length = size;
   for (const slot of slots) fillMerged(header, slot, lines, context);
   return { slots, lines, size, units, last };
+}
+
+/** A dash is an amount of nothing, or a wait that is not known. It is no duration, and no coordinate. */
+function dashOf(role: string, { type, required, default: fallback }: Role["column"]): Cell | undefined {
+  if (type === "time") return required ? undefined : "";
+  return type === "amount" || fallback !== undefined || role === "value" ? 0 : undefined;
+}
+
+/** Between spaces, a header of two words passes for two columns, and pushes the later ones along. */
+function warnOfSplitHeader({ grid, line, labels }: Header, { warn }: Context): void {
+  const below = grid.preview.filter((row) => row.line > line);
+  if (grid.separator !== " " || line === 0 || below.some(({ cells }) => cells.length >= labels.length)) return;
+  warn(
+    `line ${line} has more words than the rows have cells; check the columns, or put quotes around a header with a space`,
+  );
 }
 
 function withUnit(label: string, unit: string): string {
@@ -166,30 +195,31 @@ export function readTable(
   const read = new Map([...assigned].filter(([role]) => wanted(role)));
   reportColumns(header, assigned, read, game, context);
 
-  const { slots, lines, size, units, last } = collect(header, read, request, context);
+  warnOfSplitHeader(header, context);
+  const { slots, lines, size: found, units, last } = collect(header, read, request, context);
   const placeOf = (index: number) => placeIn(grid, lines[index]);
   const columns = slots.map(
     ({ role, at, cells }): Column => ({ role, at, label: withUnit(labels[at], textOf(units[at])), cells, placeOf }),
   );
   const numeric = columns.filter((_, k) => slots[k].numeric);
-  const maySum = size > 1 && (header.line > 0 || last.some(looksNumeric));
-  const totals = maySum && endsInTotals(last, columns, numeric);
-  if (totals) {
-    context.warn(`${placeOf(size - 1)} holds totals, and was left out`);
-    for (const { cells } of columns) cells.pop();
-  }
-  for (const { cells } of columns) refuseUncalculated(grid, cells);
   const texts = columns.filter((column) => !numeric.includes(column));
+  const rows = rowsOf(header, { size: found, lines, last, texts, numeric });
+  const maySum = found > 1 && (header.line > 0 || last.some(looksNumeric));
+  const size = maySum ? leaveOutTotals(rows, lines, placeOf, context) : found;
+  for (const { cells } of columns) refuseUncalculated(grid, cells);
   // The last row's label may stand in a column that is not read.
-  const label = { cells: totals ? [] : last.map(textOf), placeOf: () => placeOf(size - 1) };
+  const label = { cells: size < found ? [] : last.map(textOf), placeOf: () => placeOf(size - 1) };
   warnOfSummaries([...texts, label], context);
   const filled = new Map<string, Column>();
   for (const column of columns) {
     if (required.includes(column.role) || column.cells.some((cell) => cell !== "")) filled.set(column.role, column);
     else context.warn(`the ${column.role} column is empty, and was left out`);
   }
+  const perCents = numeric.filter((column) =>
+    mendTyped(column, dashOf(column.role, layout.roles[column.role].column), context),
+  );
   const mark = decimalMarkOf(numeric, grid.separator, context);
-  return { noun: layout.noun, size: totals ? size - 1 : size, columns: filled, mark, placeOf };
+  return { noun: layout.noun, size, columns: filled, mark, perCents: perCents.map(({ role }) => role), placeOf };
 }
 
 /** The sentence's words for where a table came from. */

@@ -36,6 +36,7 @@ export class Draft {
   readonly rows: DraftRow[] = [];
   maximizes = false;
   constant = 0;
+  readonly warnings: string[] = [];
   readonly #columns = new Map<string, number>();
   #entries = 0;
 

@@ -8,10 +8,13 @@ export interface Token {
   readonly startsLine: boolean;
 }
 
-/** A name may hold an index in brackets, as Gurobi writes it, and in that anything. */
-const NAME = String.raw`[^\s\d+\-<>=:\\*^[\]](?:\[[^[\]\n\\]{0,255}\]|[^\s+\-<>=:\\*^[\]]){0,999}`;
-/** A row's name may also start with a digit, or hold a dash, if it starts its line. */
-const LOOSE_LABEL = /[^\s+\-<>=:\\][^\s<>=:\\]{0,999}(?=:(?!:))/y;
+/** An index in brackets, as Gurobi writes it, or in parentheses, as linopy does, may hold dashes and colons. */
+const INDEX = String.raw`\[[^[\]\n\\]{0,255}\]|\([^\s()<>=\\]{0,255}\)`;
+const NAME = String.raw`[^\s\d+\-<>=:\\*^[\]](?:${INDEX}|[^\s+\-<>=:\\*^[\]]){0,999}`;
+/** A row's name may also start with a digit, or hold a dash, if it starts its line. No part of it is matched twice. */
+const LOOSE_LABEL = new RegExp(String.raw`(?=([^\s+\-<>=:\\](?:${INDEX}|[^\s<>=:\\]){0,999}))\1(?=:(?!:))`, "y");
+/** Pyomo prints a NumPy array of one number as it is. */
+const LONE_ARRAY = /\[ *([+-]?)((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?) *\]/y;
 const TOKEN = new RegExp(
   String.raw`((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|(<?->)|([+-])|(<=?|>=?|=[<>=]?)|(${NAME})([ \t]*::?)?`,
   "y",
@@ -58,9 +61,13 @@ export class Tokens {
       this.#position++;
       return token("label", label[0]);
     }
+    const array = this.#match(LONE_ARRAY);
+    if (array) return token("number", array[1] + array[2]);
     const match = this.#match(TOKEN);
     if (!match) {
       const character = this.#text[this.#position];
+      if (/^\[[\d\s.,+e-]+\]/.test(this.#text.slice(this.#position, this.#position + 200)))
+        throw faultAt(line, "an array in brackets stands where one number must, as on a right-hand side");
       if ("[^".includes(character)) throw unsupportedAt(line, "quadratic terms");
       const hint = character === "*" ? "; write 3 x for 3 * x. Quadratic terms are not supported" : "";
       throw faultAt(line, `${quote(character)} cannot stand here${hint}`);

@@ -1,4 +1,5 @@
 import { quote } from "@leastcore/runtime";
+import { refuseDashedNames } from "./dashed-names.js";
 import { asBound, Draft, type DraftRow, faultAt, unsupportedAt } from "./draft.js";
 import { type Token, Tokens } from "./lp-tokens.js";
 
@@ -10,7 +11,7 @@ const SECTIONS = new Map<string, Section>([
   ...spelt<Section>("rows", "subject to,such that,st,s.t.,st.,lazy constraints,user cuts"),
   ...spelt<Section>("bounds", "bounds,bound"),
   ...spelt<Section>("binaries", "binaries,binary,bin"),
-  ...spelt<Section>("generals", "generals,general,gen,integers,integer"),
+  ...spelt<Section>("generals", "generals,general,gen,integers,integer,ints,int"),
   ["end", "end"],
 ]);
 
@@ -22,6 +23,9 @@ const UNSUPPORTED = new Map([
   ...spelt("scenarios", "scenario"),
 ]);
 
+const ofLpSolve = (line: number, start: string) =>
+  faultAt(line, `"${start}" starts lp_solve's own format; convert the file with lp_solve -wfmps`);
+
 const isInfinity = ({ type, text }: Token) => type === "name" && /^inf(inity)?$/i.test(text);
 
 /** Sets the side of `range` that "range RELATION value" states, or "value RELATION range" if `isMirrored`. */
@@ -30,7 +34,7 @@ function limit(range: { lower: number; upper: number }, relation: Token, value: 
   if (!relation.text.includes(isMirrored ? "<" : ">")) range.upper = asBound(value);
 }
 
-/** The CPLEX LP format, with the dialects of PuLP, Pyomo, JuMP, Gurobi and HiGHS. */
+/** The CPLEX LP format, with the dialects of PuLP, Pyomo, linopy, JuMP, GLPK, Gurobi and HiGHS. */
 class LpReader {
   readonly #draft = new Draft();
   readonly #tokens: Tokens;
@@ -106,9 +110,9 @@ class LpReader {
   #objective(): void {
     const tokens = this.#tokens;
     const { text, line } = tokens.peek();
+    if (/^\/[/*]?/.test(text)) throw ofLpSolve(line, "/*");
     if (!/^(min|max)(imi[sz]e|imum)?$/i.test(text)) throw this.#expected("Minimize or Maximize");
-    if (tokens.take().type === "label")
-      throw faultAt(line, `"${text}:" starts lp_solve's own format; convert the file with lp_solve -wfmps`);
+    if (tokens.take().type === "label") throw ofLpSolve(line, `${text}:`);
     this.#draft.maximizes = /^max/i.test(text);
     if (tokens.peek().text === "multi" && tokens.peek(2).text === "objectives")
       throw unsupportedAt(line, "several objectives");
@@ -157,6 +161,14 @@ class LpReader {
       if (heading) {
         const { line } = tokens.take();
         if (heading.includes(" ")) tokens.take();
+        // CPLEX and Gurobi give lazy rows a level.
+        if (
+          heading === "lazy constraints" &&
+          tokens.peek().type === "number" &&
+          !tokens.peek().startsLine &&
+          tokens.peek(1).startsLine
+        )
+          tokens.take();
         if (heading === "semi" && tokens.peek().text === "-" && tokens.take()) tokens.take();
         section = SECTIONS.get(heading);
         // Some writers give every heading, even with nothing under it.
@@ -178,4 +190,10 @@ class LpReader {
   }
 }
 
-export const readLp = (text: string): Draft => new LpReader(text).read();
+export function readLp(text: string): Draft {
+  const draft = new LpReader(text).read();
+  refuseDashedNames(text);
+  // GLPK writes the objective's constant only in a comment.
+  draft.constant += Number(/^\\\* constant term = ([\d.e+-]+) \*\\/m.exec(text)?.[1]) || 0;
+  return draft;
+}

@@ -15,6 +15,13 @@ export function syntaxOf(text: string): "LP" | "MPS" | undefined {
   const [first = ""] = lines;
   const has = (pattern: RegExp) => lines.some((line) => pattern.test(line));
   if (/^(NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$)/i.test(first) && has(/^ROWS$/i) && has(/^[NLGE]\s/i)) return "MPS";
+  // lp_solve's own format is refused by its name.
+  if (
+    (/^\/[/*]/.test(first) || /^(min|max)\w*:/i.test(first)) &&
+    has(/^(min|max)(imi[sz]e)?:.*(;|[\w+-])$/i) &&
+    has(/[<>=].*;$/)
+  )
+    return "LP";
   if (!/^(min|max)(imi[sz]e|imum)?(\s|\\|$)/i.test(first)) return undefined;
   // A table's header, or a graph's first node, could be such a word too.
   return /^\w+$/.test(first) || has(/^(subject to|such that|s\.?t\.?)(\s|$)/i) ? "LP" : undefined;

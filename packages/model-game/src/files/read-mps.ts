@@ -28,7 +28,15 @@ const BOUNDS: Readonly<Record<string, (value: number) => Partial<DraftVariable>>
 /** Where the fields of the fixed format start, in which names may hold spaces. */
 const FIELD_STARTS = [1, 4, 14, 24, 39, 49, 61];
 
-const freeFields = (line: string) => line.trim().split(/\s+/, 8);
+/** A field that starts with $ starts a comment, unless it is among the first two. An index in brackets may hold spaces. */
+function freeFields(line: string): string[] {
+  if (!/[[$]/.test(line)) return line.trim().split(/\s+/, 8);
+  const fields = line.slice(0, 4000).match(/(?:\[[^[\]]{0,255}\]|\S)+/g) ?? [];
+  const comment = fields.findIndex(
+    (field, k) => k > 1 && field[0] === "$" && (field === "$" || (k > 2 && Number.isNaN(Number(fields[k + 1])))),
+  );
+  return fields.slice(0, comment < 0 ? 8 : comment);
+}
 const fixedFields = (line: string) =>
   FIELD_STARTS.slice(1)
     .map((end, k) => line.slice(FIELD_STARTS[k], end).trim())
@@ -40,6 +48,8 @@ interface NamedRow {
   readonly row?: DraftRow;
   side: number;
   range?: number;
+  /** By section, the name of the vector that gave it a number. */
+  readonly vectors: Record<string, string>;
 }
 
 function setLimits({ type, row, side, range }: NamedRow): void {
@@ -57,6 +67,9 @@ class MpsReader {
   readonly #bounded = new Set<DraftVariable>();
   readonly #fieldsOf: (line: string) => string[];
   #objective: string | undefined;
+  readonly #firstVector = new Map<string, string>();
+  /** lp_solve writes a maximum as the minimum of the negated objective, and says so in a comment. */
+  #isNegated = false;
   #inIntegers = false;
   #line = 0;
 
@@ -77,7 +90,12 @@ class MpsReader {
       throw faultAt(this.#line, "a row needs a type (N, L, G or E) and a name");
     if (this.#rows.has(name)) throw faultAt(this.#line, `there are two rows named ${quote(name)}`);
     if (type === "N") this.#objective ??= name;
-    this.#rows.set(name, { type, side: 0, row: name === this.#objective ? undefined : this.#draft.addRow() });
+    this.#rows.set(name, {
+      type,
+      side: 0,
+      vectors: {},
+      row: name === this.#objective ? undefined : this.#draft.addRow(),
+    });
   }
 
   #pairs(fields: string[]): [NamedRow, number][] {
@@ -85,7 +103,11 @@ class MpsReader {
       throw faultAt(this.#line, "expected one or two rows, each with a number");
     return (fields.length > 2 ? [0, 2] : [0]).map((k) => {
       const row = this.#rows.get(fields[k]);
-      if (!row) throw faultAt(this.#line, `the row ${quote(fields[k])} is not listed under ROWS`);
+      if (!row)
+        throw faultAt(
+          this.#line,
+          `the row ${quote(fields[k])} is not listed under ROWS${fields.length % 2 === 1 ? "; does a name hold a space?" : ""}`,
+        );
       return [row, this.#number(fields[k + 1])];
     });
   }
@@ -109,10 +131,32 @@ class MpsReader {
     // The name of the set of bounds may be left out.
     const [name, text] = fields.slice(Number(fields.length > (needsValue ? 2 : 1)));
     const value = needsValue ? asBound(this.#number(text)) : 0;
+    // PuLP bounds a stand-in that it lists nowhere, and a player may have no part in any row.
+    if (!this.#draft.has(name) && !/^(__dummy$|join)/.test(name))
+      throw faultAt(this.#line, `the variable ${quote(name)} has a bound, but is not listed under COLUMNS`);
     const variable = this.#draft.variable(name);
     // By the format's custom, a negative upper bound alone removes the lower one.
     if (type === "UP" && value < 0 && !this.#bounded.has(variable)) variable.lower = -Infinity;
     this.#bounded.add(Object.assign(variable, BOUNDS[type](value)));
+  }
+
+  #sides(section: string, fields: string[]): void {
+    const vector = fields.length % 2 === 1 ? fields[0] : "";
+    this.#firstVector.set(section, this.#firstVector.get(section) ?? vector);
+    const first = this.#firstVector.get(section);
+    for (const [row, value] of this.#pairs(fields.slice(fields.length % 2))) {
+      if ((row.vectors[section] ?? vector) !== vector)
+        throw faultAt(
+          this.#line,
+          `${quote(vector)} is a second ${section} vector for the same row; keep the one that is meant`,
+        );
+      row.vectors[section] = vector;
+      row[section === "RHS" ? "side" : "range"] = value;
+    }
+    if (vector !== first && this.#draft.warnings.length === 0)
+      this.#draft.warnings.push(
+        `the ${section} vectors ${quote(first)} and ${quote(vector)} were both used, though solvers take only the first`,
+      );
   }
 
   #entry(section: string, fields: string[]): void {
@@ -120,12 +164,11 @@ class MpsReader {
     else if (section === "COLUMNS") this.#column(fields);
     else if (section === "BOUNDS") this.#bound(fields);
     else if (section === "OBJNAME") this.#objective = fields[0];
-    else if (section === "RHS" || section === "RANGES") {
-      for (const [row, value] of this.#pairs(fields.slice(fields.length % 2)))
-        row[section === "RHS" ? "side" : "range"] = value;
-    } else if (section.startsWith("OBJSENS") && /^(min|max)/i.test(fields[0]))
+    else if (section === "RHS" || section === "RANGES") this.#sides(section, fields);
+    else if (section.startsWith("OBJSENS") && /^(min|max)/i.test(fields[0])) {
       this.#draft.maximizes = /^max/i.test(fields[0]);
-    else if (UNSUPPORTED.has(section)) throw unsupportedAt(this.#line, UNSUPPORTED.get(section) as string);
+      this.#isNegated &&= !this.#draft.maximizes;
+    } else if (UNSUPPORTED.has(section)) throw unsupportedAt(this.#line, UNSUPPORTED.get(section) as string);
     else throw faultAt(this.#line, `${quote(fields[0])} cannot stand here`);
   }
 
@@ -133,6 +176,11 @@ class MpsReader {
     const draft = this.#draft;
     for (const row of this.#rows.values()) setLimits(row);
     draft.constant = 0 - (this.#rows.get(this.#objective ?? "")?.side ?? 0);
+    if (this.#isNegated) {
+      draft.maximizes = true;
+      draft.constant = 0 - draft.constant;
+      for (const variable of draft.variables) variable.cost = 0 - variable.cost;
+    }
     // As in CPLEX, Gurobi and HiGHS, a marked variable without bounds is binary.
     for (const variable of draft.variables) if (variable.integer && !this.#bounded.has(variable)) variable.upper = 1;
     return draft;
@@ -144,6 +192,7 @@ class MpsReader {
       this.#line++;
       // PuLP states the direction nowhere else.
       if (/^\*SENSE:\s*Max/i.test(line)) this.#draft.maximizes = true;
+      if (line.startsWith("*<meta origsense='MAX'>")) this.#isNegated = true;
       if (line[0] === "*" || line.trim() === "") continue;
       const [first, ...rest] = freeFields(line);
       const word = first.toUpperCase();

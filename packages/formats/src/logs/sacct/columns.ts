@@ -5,7 +5,10 @@ import type { JobLog } from "../job-log.js";
 import type { Layout } from "./layout.js";
 
 /** A table's header, as far as the choice of its columns needs it. */
-export type Header = Pick<Layout, "labels" | "fields" | "header">;
+export interface Header extends Pick<Layout, "labels" | "fields" | "header"> {
+  /** Another scheduler's log, as in "a PBS log", whose records were put into sacct's form. */
+  readonly source?: string;
+}
 
 const ROLES = ["name", "owner", "duration", "processors", "release", "start", "end", "wait", "partition", "weight"];
 const COUNTS: Readonly<Record<string, readonly string[]>> = {
@@ -21,11 +24,12 @@ export function sacctCommand(extra = ""): string {
 }
 
 /** Which column holds what: a position from 0, or -1 if none does. */
-export function columnsOf({ labels, fields, header }: Header, log: JobLog, { options }: Context) {
+export function columnsOf({ labels, fields, header, source }: Header, log: JobLog, { options, bill }: Context) {
   const { columns = {}, resource = "cpu", partition } = options;
   const stray = Object.keys(columns).find((role) => !ROLES.includes(role));
   if (stray) throw badOption("columns", stray, `the roles in sacct's output are ${ROLES.join(", ")}`);
   const lacks = (what: string, role: string, extra?: string) => {
+    if (source) return new InputError("unreadable-file", `${source} lacks ${what}; it has ${labels.join(", ")}`);
     const cause =
       header === undefined
         ? `has no header; give the place of ${what} with --column ${role}=NUMBER, or`
@@ -55,7 +59,8 @@ export function columnsOf({ labels, fields, header }: Header, log: JobLog, { opt
     submit: first("submit"),
     start: choose("start", "start"),
     end: choose("end", "end"),
-    wait: choose("wait"),
+    // Planned, which was once called Reserved, runs from when a job is eligible.
+    wait: choose("wait", ...(fields.includes("start") ? [] : ["planned", "reserved"])),
     partition: choose("partition", "partition"),
     weight: log.uses("weight") ? choose("weight") : -1,
     suspended: first("suspended"),
@@ -63,6 +68,12 @@ export function columnsOf({ labels, fields, header }: Header, log: JobLog, { opt
     cluster: first("cluster"),
     user: first("user", "uid"),
     jobName: first("jobname"),
+    qos: first("qos"),
+    tres: first("alloctres"),
+    nodes: first("allocnodes", "nnodes"),
+    cpus: first("alloccpus", "ncpus"),
+    part:
+      bill?.part === undefined || bill.part.toLowerCase() === "user" ? first("user", "uid") : named(bill.part, "owner"),
   };
   const hasSpan = at.start >= 0 && at.end >= 0;
   if (at.duration < 0 && !hasSpan && !isWide) at.duration = first("cputimeraw", "cputime");
@@ -70,8 +81,15 @@ export function columnsOf({ labels, fields, header }: Header, log: JobLog, { opt
   if (at.owner < 0 && ownerName !== "none" && (isWide || ownerName)) throw lacks("the users", "owner");
   if (at.processors < 0 && (isWide || options.resource))
     throw lacks(`each job's count of ${quote(resource)}`, "processors");
-  if (at.release < 0 && (isWide || (options.from ?? options.to) !== undefined))
-    throw lacks("the submit times", "release");
+  const isDated = (options.from ?? options.to) !== undefined || bill?.isDated;
+  if (at.release < 0 && bill?.isByUse) at.release = at.start;
+  if (at.release < 0 && (isDated || (isWide && !bill?.isByUse)))
+    throw lacks(
+      bill && !isDated ? "the submit times (only a bill with --congestion 0 does without)" : "the submit times",
+      "release",
+    );
+  if (at.part < 0 && bill?.part !== undefined) throw lacks("the users", "owner");
+  if (at.state < 0 && log.wants("state")) throw lacks("the states", "owner");
   if (at.partition < 0 && partition !== undefined) throw lacks("the partitions", "partition");
   return at;
 }

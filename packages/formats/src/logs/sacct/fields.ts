@@ -29,7 +29,7 @@ export const JOB_ID = /^\d+(?:_(?:\d+|\[[\d,:%.-]*\]?)?|\+\d+)?(?:\.[\w+.-]*)?\+
 export const STATE =
   /^(?:BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_ME|PENDING|PREEMPTED|RUNNING|REQUEUED|RESIZING|REVOKED|SUSPENDED|TIMEOUT)/;
 
-export const TRES = /^(?:[\w/:.-]+=[\d.]+[KMGTP]?(?:,|$))+$/;
+export const TRES = /^(?:[\w/:.@+-]+=[\d.]+[KMGTP]?(?:,|$))+$/;
 
 const SHAPES: readonly [fields: RegExp, shape: RegExp][] = [
   [/^jobid(raw)?$/, JOB_ID],

@@ -1,13 +1,15 @@
 import { quote } from "@leastcore/runtime";
-import { type Context, counted, type Parsed, unreadable } from "../../core/reader.js";
+import { type Context, type Parsed, unreadable } from "../../core/reader.js";
 import { JobLog, type LoggedJob } from "../job-log.js";
 import { type Columns, columnsOf, type Header, sacctCommand } from "./columns.js";
 import { JOB_ID } from "./fields.js";
-import { countOf, isUnset, spanSeconds, stampSeconds, tresCount } from "./values.js";
+import { countsFromEpoch, Stamps } from "./stamps.js";
+import { countOf, isUnset, resourcesIn, spanSeconds, tresCount } from "./values.js";
+import { NO_OWNER, warnOfLog } from "./warnings.js";
 
 /** These count the time of all a job's processors together. */
 const CPU_TIME = /^(?:cputime(?:raw)?|totalcpu|usercpu|systemcpu)$/;
-const NO_OWNER = "(none)";
+const HOUR = 3600;
 const REMEMBERED_WIDTHS = 10_000;
 
 /** Makes jobs of sacct's records, in whichever form they were written. */
@@ -17,7 +19,7 @@ export class SacctJobs {
   readonly #header: Header;
   readonly #context: Context;
   readonly #place: string;
-  readonly #secondsOf: (cell: string) => number;
+  readonly #stamps: Stamps;
   readonly #isCpuTime: boolean;
   readonly #readsReleases: boolean;
   readonly #readsWaits: boolean;
@@ -26,25 +28,33 @@ export class SacctJobs {
   readonly #owners = new Map<string, string>();
   /** Most jobs repeat another's list of resources. */
   readonly #widths = new Map<string, number>();
+  readonly #resources = new Map<string, LoggedJob["resources"]>();
+  /** One string for each partition, user and the like. */
+  readonly #labels = new Map<string, string>();
+  readonly #clusters = new Set<string>();
+  readonly #counts = { cutIds: 0, decimalIds: 0, clockChanges: 0, weighted: 0 };
+  readonly #running = new Set<LoggedJob>();
+  #lastId = "";
+  #isCounting = false;
   #cells: readonly string[] = [];
   #line = 0;
-  #running = 0;
-  #cutIds = 0;
 
   /** `otherTime` reads a time that is not in sacct's standard form. */
   constructor(header: Header, context: Context, place: string, otherTime: (cell: string) => number = () => Number.NaN) {
-    this.#log = new JobLog(context, (moment) => moment);
+    this.#log = new JobLog(context);
     this.at = columnsOf(header, this.#log, context);
     this.#header = header;
     this.#context = context;
     this.#place = place;
-    this.#secondsOf = (cell) => {
-      const seconds = stampSeconds(cell);
-      return Number.isNaN(seconds) ? otherTime(cell) : seconds;
-    };
+    this.#stamps = new Stamps(context.options.zone, otherTime);
     this.#isCpuTime = CPU_TIME.test(header.fields[this.at.duration] ?? "");
     this.#readsReleases = this.#log.needsReleases && this.at.release >= 0;
     this.#readsWaits = this.#log.uses("wait");
+  }
+
+  /** Counts a record that is no job. */
+  skip(reason: string): void {
+    this.#log.skip(reason);
   }
 
   take(cells: readonly string[], line: number): void {
@@ -65,10 +75,14 @@ export class SacctJobs {
     const elapsed = this.#elapsed();
     if (!(elapsed > 0)) return "no run time";
     const processors = this.#width();
-    if (processors === 0) return `no ${this.#context.options.resource ?? "processors"}`;
+    if (processors === 0 && !this.#log.wants("resources"))
+      return `no ${this.#context.options.resource ?? "processors"}`;
     const releaseAt = isUnset(this.#cell(at.release)) ? at.submit : at.release;
     if (this.#readsReleases && isUnset(this.#cell(releaseAt))) return "no submit time";
-    const release = this.#readsReleases ? this.#time(releaseAt) : 0;
+    const release = this.#readsReleases ? this.#release(releaseAt) : 0;
+    if (!this.#isCounting)
+      this.#log.countFrom(this.#readsReleases ? this.#stamps.calendarOf(this.#cell(releaseAt)) : undefined);
+    this.#isCounting = true;
     if (!this.#log.admits(release, this.#cell(at.partition))) return undefined;
     const job: LoggedJob = {
       name: this.#cell(at.name) || String(this.#log.jobs.length + 1),
@@ -79,10 +93,51 @@ export class SacctJobs {
       wait: this.#readsWaits ? this.#wait(release) : undefined,
     };
     if (at.weight >= 0) job.weight = this.#read(at.weight, countOf, "a number");
-    if (this.#isRepeat(job)) return "listed twice";
-    if (isOpen || state === "RUNNING") this.#running++;
+    if (this.#context.bill) this.#addDetails(job);
+    const isRunning = isOpen || state === "RUNNING";
+    if (this.#isRepeat(job, isRunning)) return "listed twice";
+    if (isRunning) this.#running.add(job);
+    if (at.cluster >= 0) this.#clusters.add(this.#cell(at.cluster));
     this.#log.add(job, this.#line);
     return undefined;
+  }
+
+  /** A bill for a period counts from each start, so no release may come after it. */
+  #release(column: number): number {
+    const release = this.#time(column);
+    return this.#context.bill?.isDated && this.at.start >= 0 ? Math.min(release, this.#time(this.at.start)) : release;
+  }
+
+  #label(column: number): string | undefined {
+    const label = this.#cell(column);
+    return label === "" ? undefined : (this.#labels.get(label) ?? this.#labels.set(label, label).get(label));
+  }
+
+  #addDetails(job: LoggedJob): void {
+    const { at } = this;
+    const log = this.#log;
+    if (log.wants("partition")) job.partition = this.#label(at.partition);
+    if (log.wants("user")) job.user = this.#label(at.part);
+    if (log.wants("qos")) job.qos = this.#label(at.qos);
+    if (log.wants("state")) job.state = this.#label(at.state);
+    if (log.wants("resources")) job.resources = this.#held(job);
+    else if (at.tres >= 0 && this.#context.options.resource === undefined) {
+      const billing = /(?:^|,)billing=([^,]*)/.exec(this.#cell(at.tres))?.[1];
+      if (billing !== undefined && countOf(billing) !== job.processors) this.#counts.weighted++;
+    }
+  }
+
+  /** Jobs that hold the same share one object. */
+  #held({ processors }: LoggedJob): LoggedJob["resources"] {
+    const { tres, cpus, nodes } = this.at;
+    const { resource = "cpu" } = this.#context.options;
+    const counts = () =>
+      [`cpu=${this.#cell(cpus)}`, `node=${this.#cell(nodes)}`].filter((entry) => !entry.endsWith("=")).join();
+    const list = this.#cell(tres) || counts() || `${resource}=${processors}`;
+    const held = this.#resources.get(list) ?? resourcesIn(list);
+    if (!held) this.#read(tres, () => Number.NaN, "a list such as cpu=8,mem=4G");
+    if (this.#resources.size < REMEMBERED_WIDTHS) this.#resources.set(list, held);
+    return held;
   }
 
   #cell(column: number): string {
@@ -102,7 +157,7 @@ export class SacctJobs {
   #time(column: number): number {
     return this.#read(
       column,
-      this.#secondsOf,
+      this.#stamps.secondsOf,
       "a time such as 2025-03-01T09:30:00; run sacct with SLURM_TIME_FORMAT=standard",
     );
   }
@@ -116,16 +171,31 @@ export class SacctJobs {
   #isStep(): boolean {
     const { at } = this;
     const id = this.#cell(at.id);
-    if (id.includes(".")) return JOB_ID.test(id);
+    const lastId = this.#lastId;
+    if (!id.includes(".")) this.#lastId = id;
+    else if (!id.endsWith(".0") || this.#cell(at.user) === "" || id === `${lastId}.0` || id === lastId)
+      return JOB_ID.test(id);
+    else {
+      // A step has no user, and follows its job. This is a job's id, saved as a decimal.
+      this.#lastId = id;
+      this.#counts.decimalIds++;
+    }
     if (at.id >= 0 && !id.endsWith("+")) return false;
-    if (at.id >= 0) this.#cutIds++;
+    if (at.id >= 0) this.#counts.cutIds++;
     return at.user >= 0 ? this.#cell(at.user) === "" : /^(?:batch|extern)$/.test(this.#cell(at.jobName));
   }
 
   #elapsed(): number {
     const { at } = this;
     if (at.duration >= 0) return this.#span(at.duration);
-    return at.start < 0 || at.end < 0 ? 1 : this.#time(at.end) - this.#time(at.start) - this.#span(at.suspended);
+    if (at.start < 0 || at.end < 0) return 1;
+    const start = this.#time(at.start);
+    const end = this.#time(at.end);
+    const isOnWall = !countsFromEpoch(this.#cell(at.start));
+    // Only clocks that go back let a job end before its start.
+    const goesBack = isOnWall && end < start && start - end < HOUR;
+    if (goesBack || (isOnWall && this.#stamps.mayChangeClocks(start, end))) this.#counts.clockChanges++;
+    return end - start + (goesBack ? HOUR : 0) - this.#span(at.suspended);
   }
 
   #width(): number {
@@ -147,7 +217,7 @@ export class SacctJobs {
   #wait(release: number): number | undefined {
     const { wait, start } = this.at;
     if (wait >= 0) return this.#span(wait);
-    return start < 0 ? undefined : Math.max(0, this.#time(start) - release);
+    return start < 0 || start === this.at.release ? undefined : Math.max(0, this.#time(start) - release);
   }
 
   #owner(): string | undefined {
@@ -160,7 +230,7 @@ export class SacctJobs {
    * Joined dumps list a job twice, and its longer run time is the later one. A requeued job and a reused id have another
    * submit time, and count again.
    */
-  #isRepeat(job: LoggedJob): boolean {
+  #isRepeat(job: LoggedJob, isRunning: boolean): boolean {
     const { at } = this;
     const id = this.#cell(at.id);
     if (id === "" || id.endsWith("+")) return false;
@@ -172,24 +242,12 @@ export class SacctJobs {
       this.#cell(at.start),
     ].join();
     const earlier = this.#earlier.get(key);
+    if (!earlier) this.#earlier.set(key, job);
+    else if (!isRunning) this.#running.delete(earlier);
+    if (earlier && job.duration >= earlier.duration && (!isRunning || this.#running.has(earlier)) && job.state)
+      earlier.state = job.state;
     if (earlier) earlier.duration = Math.max(earlier.duration, job.duration);
-    else this.#earlier.set(key, job);
     return earlier !== undefined;
-  }
-
-  #warn(): void {
-    const { at } = this;
-    const { warn } = this.#context;
-    const whole = `get them whole with: ${sacctCommand(this.#header.labels[at.owner])}`;
-    const cut = [...this.#owners.keys()].find((owner) => owner.endsWith("+"));
-    if (cut) warn(`names such as ${quote(cut)} are cut short, so several owners may count as one; ${whole}`);
-    if (this.#cutIds > 0) warn(`${counted(this.#cutIds, "job id")} cut short may hide steps and repeats; ${whole}`);
-    if (at.id < 0 && at.user < 0) warn("without JobID, steps cannot be told from jobs; run sacct with -X");
-    if (this.#owners.has(NO_OWNER))
-      warn(`the jobs with a blank ${this.#header.labels[at.owner]} form one player, "${NO_OWNER}"`);
-    if (this.#running > 0) warn(`counted ${counted(this.#running, "running job")} for the time run so far`);
-    if (this.#readsWaits && at.start < 0 && at.wait < 0)
-      warn(`without Start, no wait is known; get it with: ${sacctCommand()}`);
   }
 
   parsed(): Parsed {
@@ -198,7 +256,17 @@ export class SacctJobs {
     const { jobs } = this.#log;
     const { resource } = this.#context.options;
     this.#earlier.clear();
-    this.#warn();
+    if (jobs.length === 0 && at.user < 0 && this.#cell(at.id).endsWith(".0") && this.#lastId === "")
+      throw unreadable(
+        "every id ends in .0, as a step's does; if a spreadsheet has saved them as decimals, use sacct's own output",
+      );
+    const counts = { ...this.#counts, running: this.#running.size };
+    warnOfLog(
+      this.#header,
+      at,
+      { counts, owners: this.#owners, clusters: this.#clusters, readsWaits: this.#readsWaits },
+      this.#context,
+    );
     // A cost that counts from time 0 must not count from 1970. Dates of waits and backlogs can stay as they are.
     if (!this.#readsWaits) {
       const earliest = jobs.reduce((least, { release }) => Math.min(least, release), Infinity);
@@ -206,7 +274,7 @@ export class SacctJobs {
     }
     const isWidthUsed = at.processors >= 0 && (this.#readsWaits || !this.#isCpuTime);
     return this.#log.parsed({
-      source: "sacct's output",
+      source: this.#header.source ?? "sacct's output",
       sources: {
         duration: labels[at.duration] ?? "End less Start",
         processors: isWidthUsed ? labels[at.processors] + (resource ? ` (${resource})` : "") : undefined,

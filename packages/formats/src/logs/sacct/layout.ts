@@ -78,7 +78,9 @@ function headlessLayout(text: string, first: string, line: number, options: Read
   const delimiter = isDelimited ? "|" : isAsked ? /^[\w+.]+([^\w\s]+|\t)/.exec(first)?.[1] : undefined;
   const sample = delimiter ? first.split(delimiter) : first.split(/ +/);
   const hasId = JOB_ID.test(sample[0]);
-  const isSure = hasId && sample.some((cell) => STATE.test(cell) || (cell.includes("cpu=") && TRES.test(cell)));
+  const hasTres = sample.some((cell) => cell.includes("cpu=") && TRES.test(cell));
+  // Only a cluster needs the list of resources read, so for other kinds a file without ids first is a plain table.
+  const isSure = hasId ? hasTres || sample.some((cell) => STATE.test(cell)) : hasTres && options.game === "cluster";
   const hasSteps = hasId && /^\d[\d_+]*\.(?:batch|extern)\b/m.test(text.slice(0, HEAD));
   if (!isAsked && !((isSure || hasSteps) && (isDelimited || options.columns))) return undefined;
   const cut = delimiter ?? guessedSpans(text);

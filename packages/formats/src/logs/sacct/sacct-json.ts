@@ -1,8 +1,8 @@
 import { quote } from "@leastcore/runtime";
-import { isObject } from "../../bytes/json.js";
+import { isObject, parseJsonObject } from "../../bytes/json.js";
 import type { FormatOf } from "../../core/format.js";
 import { unreadable } from "../../core/reader.js";
-import { SacctJobs } from "./jobs.js";
+import { type Label, type Run, readRuns } from "./other-records.js";
 
 const at = (value: unknown, ...path: string[]) =>
   path.reduce((inner, key) => (isObject(inner) ? inner[key] : undefined), value);
@@ -29,15 +29,25 @@ function allocated(job: unknown): string {
   const list = at(job, "tres", "allocated");
   const entries = (Array.isArray(list) ? list : []).map((entry) => {
     const name = [at(entry, "type"), at(entry, "name")].filter(Boolean).join("/");
-    return `${name}=${textOf(at(entry, "count"))}`;
+    // Memory counts in MiB here, and has its unit in text.
+    return `${name}=${textOf(at(entry, "count"))}${name === "mem" || name.startsWith("bb/") ? "M" : ""}`;
   });
   // Energy that was not measured has a count below 0.
-  return entries.filter((entry) => /=\d+$/.test(entry)).join();
+  return entries.filter((entry) => /=\d+M?$/.test(entry)).join();
+}
+
+/** As in text: 100_0 for an array's task, and 100+1 for a part of a heterogeneous job. */
+function idOf(job: unknown): string {
+  const within = (group: string, field: string, sign: string) => {
+    const [id, part] = ["job_id", field].map((name) => plain(group, name)(job));
+    return Number(id) > 0 && part !== "" && Number(part) < 2 ** 32 - 2 ? id + sign + part : undefined;
+  };
+  return within("array", "task_id", "_") ?? within("het", "job_offset", "+") ?? plain("job_id")(job);
 }
 
 /** Each field of the table that sacct would have printed. */
-const FIELDS: Readonly<Record<string, (job: unknown) => string>> = {
-  JobID: plain("job_id"),
+const FIELDS: Readonly<Record<Label, (job: unknown) => string>> = {
+  JobID: idOf,
   JobName: plain("name"),
   User: (job) => plain("user")(job) || plain("association", "user")(job),
   Account: plain("account"),
@@ -55,24 +65,34 @@ const FIELDS: Readonly<Record<string, (job: unknown) => string>> = {
   AllocTRES: allocated,
 };
 
+function* runsOf(records: readonly unknown[]): Generator<[Run, number]> {
+  const readers = Object.entries(FIELDS);
+  for (const [k, record] of records.entries()) {
+    if (!isObject(record)) throw unreadable(`jobs[${k}] is ${quote(record)}, but must be an object`);
+    yield [Object.fromEntries(readers.map(([label, read]) => [label, read(record)])), k + 1];
+  }
+}
+
 /** What `sacct --json` prints. Steps lie inside their jobs there. */
 export const sacctJson: FormatOf<"json"> = {
   name: "sacct",
   takes: "json",
   detects: ({ game, jobs, meta }) =>
     game === undefined && Array.isArray(jobs) && (jobs.length === 0 ? isObject(meta) : isObject(at(jobs[0], "time"))),
-  read({ jobs: records }, context) {
-    const labels = Object.keys(FIELDS);
-    const readers = Object.values(FIELDS);
-    const fields = labels.map((label) => label.toLowerCase());
-    const jobs = new SacctJobs({ labels, fields, header: "" }, context, "job");
-    for (const [k, record] of (records as unknown[]).entries()) {
-      if (!isObject(record)) throw unreadable(`jobs[${k}] is ${quote(record)}, but must be an object`);
-      jobs.take(
-        readers.map((read) => read(record)),
-        k + 1,
-      );
-    }
-    return jobs.parsed();
+  read: ({ jobs }, context) => readRuns({ place: "job", runs: runsOf(jobs as unknown[]) }, context),
+};
+
+/** Within JSON, a line's closing brace is never followed by an opening one without a comma. */
+const dumpsIn = (text: string) => text.split(/(?<=\})\n+(?=\{)/, 10_000);
+
+/** Several of those in one file. */
+export const joinedSacctJson: FormatOf<"raw"> = {
+  takes: "raw",
+  unmistakable: true,
+  detects: (text) =>
+    /^\s*\{\s*"(meta|jobs|errors|warnings)"/.test(text) && text.includes('"submission"') && dumpsIn(text).length > 1,
+  read(text, context) {
+    const records = dumpsIn(text).flatMap((dump) => parseJsonObject(dump).jobs ?? []);
+    return readRuns({ place: "job", runs: runsOf(records) }, context);
   },
 };

@@ -1,7 +1,7 @@
+import { momentOf, whichOrder } from "../../cells/dates.js";
 import { askedReader } from "../../core/families.js";
-import type { FormatOf } from "../../core/format.js";
+import { type FormatOf, refused } from "../../core/format.js";
 import { type Context, counted, unreadable } from "../../core/reader.js";
-import { momentOf, whichOrder } from "../../tables/dates.js";
 import { sacctCommand } from "./columns.js";
 import { SacctJobs } from "./jobs.js";
 import { sacctLayoutOf } from "./layout.js";
@@ -21,6 +21,12 @@ function otherTimes(text: string, { options }: Context): (cell: string) => numbe
   };
 }
 
+/** A dump that caught sacct's own complaint may stop short. */
+function warnOfErrors(text: string, { warn }: Context): void {
+  const [complaint] = (text.includes("sacct: ") && /^sacct: (?:error|fatal).*/m.exec(text)) || [];
+  if (complaint) warn(`the dump has the line "${complaint.slice(0, 200)}", so jobs may be missing; run sacct again`);
+}
+
 /** What Slurm's sacct prints: with any delimiter or in columns of fixed width, with or without its header. */
 export const sacct: FormatOf<"text"> = {
   name: "sacct",
@@ -35,6 +41,13 @@ export const sacct: FormatOf<"text"> = {
     const { jobName: _, name: __, ...needed } = jobs.at;
     const columns = Object.values(needed).filter((column) => column >= 0);
     eachRecord(text, layout, columns, (cells, line) => jobs.take(cells, line));
+    warnOfErrors(text, context);
     return jobs.parsed();
   },
 };
+
+export const sreport = refused(
+  "text",
+  `a summary by sreport, which lists no jobs; get them with: ${sacctCommand()}`,
+  (text) => /^-{20,}\n.*(Utilization|Top \d+ Users|Job Sizes).*\(\d+ secs\)\n/m.test(text.slice(0, 2000)),
+);

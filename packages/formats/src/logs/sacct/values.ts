@@ -1,4 +1,4 @@
-import { isoSeconds } from "../moments.js";
+import { isoSeconds } from "@leastcore/cluster/internal";
 import { TRES } from "./fields.js";
 
 /** What sacct writes for a time that has not come, or never will. */
@@ -44,4 +44,13 @@ export function tresCount(cell: string, resource: string): number {
     if (entry[resource.length] === ":") typed += countOf(entry.slice(entry.indexOf("=") + 1));
   }
   return typed;
+}
+
+const GIB = 2 ** 30;
+
+/** All that such a list holds, with memory in GiB and a total for each resource that has types. Nothing if it is broken. */
+export function resourcesIn(cell: string): Record<string, number> | undefined {
+  if (cell !== "" && !TRES.test(cell)) return undefined;
+  const names = cell.split(",").flatMap((entry) => (entry === "" ? [] : [entry.split("=")[0], entry.split(/[:=]/)[0]]));
+  return Object.fromEntries(names.map((name) => [name, tresCount(cell, name) / (name === "mem" ? GIB : 1)]));
 }

@@ -70,3 +70,17 @@ export function whichSheet(sheets: Iterable<string | undefined>, problemOf: (nam
     remedy: "choose one with --sheet",
   });
 }
+
+/** These rows in place of a grid's own. */
+export function gridOfRows(grid: Grid, rows: readonly Row[]): Grid {
+  return {
+    ...grid,
+    text: undefined,
+    merges: undefined,
+    preview: rows.slice(0, PREVIEW_ROWS),
+    mostRows: () => rows.length,
+    forEachRow(visit) {
+      for (const { cells, line } of rows) visit(cells, line);
+    },
+  };
+}

@@ -57,12 +57,12 @@ export function clockSeconds(cell: Cell): number | undefined {
 function secondsOfClock(column: Column, index: number): number {
   const [, days = 0, first, second, third, half] = CLOCK.exec(String(column.cells[index])) ?? [];
   if (first === undefined) return spanSeconds(column.cells[index]) ?? Number.NaN;
-  if (half && (column.role !== "release" || Number(first) > 12)) return Number.NaN;
+  if (half && (!isMoment(column) || Number(first) > 12)) return Number.NaN;
   const hours = 24 * Number(days) + (half ? (Number(first) % 12) + (/p/i.test(half) ? 12 : 0) : Number(first));
   const seconds = 3600 * hours + 60 * Number(second) + Number(third?.replace(",", ".") ?? 0);
   if (third !== undefined || days !== 0) return seconds;
   // A release with two parts is a time of day.
-  const unit = unitOf(column) ?? (column.role === "release" ? 3600 : undefined);
+  const unit = unitOf(column) ?? (isMoment(column) ? 3600 : undefined);
   if (unit === 3600 || unit === 60) return seconds / (3600 / unit);
   const remedy = `write it as h:mm:ss, or end the column's header in (h:mm) or (m:ss)`;
   throw ambiguous(
@@ -71,7 +71,26 @@ function secondsOfClock(column: Column, index: number): number {
 }
 
 const hasClocks = (column: Column) => column.cells.some(isClock);
-const hasDates = (column: Column) => column.role === "release" && column.cells.some(isDate);
+const isMoment = ({ role }: Column) => role === "release" || role === "start" || role === "end";
+const hasDates = (column: Column) => isMoment(column) && column.cells.some(isDate);
+
+/** A job that never ran has no start, and one that still runs no end. */
+const isUnset = ({ role }: Column, cell: Cell) =>
+  (role === "start" || role === "end") && typeof cell === "string" && /^(|none|unknown|null|na[nt]?|n\/a)$/i.test(cell);
+
+/** Columns of dates as seconds from the earliest in any of them. */
+function secondsOfAll(columns: readonly Column[], context: Context): number[][] {
+  if (columns.length < 2 && columns[0]?.role === "release") return [secondsOfDates(columns[0], context)];
+  const filled = columns.map((column) => [...column.cells.keys()].filter((k) => !isUnset(column, column.cells[k])));
+  const rows = filled.flat();
+  const cells = columns.flatMap(({ cells }, c) => filled[c].map((k) => cells[k]));
+  const seconds = secondsOfDates(
+    { role: "time", label: "", cells, placeOf: (k) => columns[0].placeOf(rows[k]) },
+    context,
+  );
+  let next = 0;
+  return columns.map((column) => column.cells.map((cell) => (isUnset(column, cell) ? Number.NaN : seconds[next++])));
+}
 
 /** A spreadsheet's date that has lost its format is a count of days: 36,526 in the year 2000, and 54,789 in 2050. */
 function warnOfDayCounts({ role, label, placeOf }: Column, values: readonly number[], { warn }: Context): void {
@@ -110,8 +129,10 @@ export function timesOf(
     context.warn(
       "the releases count in seconds, so each job lasts one second; for longer jobs, count them in job lengths",
     );
+  const dated = columns.filter((column, k) => timed[k] && hasDates(column));
+  const dates = dated.length > 0 ? secondsOfAll(dated, context) : [];
   return columns.map((column, k) => {
-    if (hasDates(column)) return secondsOfDates(column, context);
+    if (dated.includes(column)) return dates[dated.indexOf(column)];
     const unit = unitOf(column);
     const plain = column.cells.findIndex((cell) => cell !== "" && cell !== 0 && !isClock(cell));
     if (inSeconds && unit === undefined && plain >= 0) {
@@ -123,6 +144,8 @@ export function timesOf(
     const scale = inSeconds ? (unit ?? 1) : 1;
     const parse = (cell: Cell, index: number) =>
       timed[k] && isClock(cell) ? secondsOfClock(column, index) : scale * numberOf(cell, mark);
+    const unset = column.role === "start" ? column.cells.map((cell) => isUnset(column, cell)) : undefined;
+    if (unset?.includes(true)) return column.cells.map((cell, row) => (unset[row] ? Number.NaN : parse(cell, row)));
     const values = numbersOf(column, parse, { fallback: defaultOf(column.role) }, context);
     if (!timed[k] && unit === undefined) warnOfDayCounts(column, values, context);
     return values;

@@ -1,4 +1,5 @@
 import type { Column } from "@leastcore/games";
+import { COLUMNS } from "./synonyms.js";
 
 /** The headers that give a column its role, without case, spaces or punctuation. */
 export interface Role {
@@ -40,7 +41,4 @@ export function layoutOf(noun: string, columns: Readonly<Record<string, Column>>
   };
 }
 
-export const COALITIONS = layoutOf("coalition", {
-  coalition: { type: "text", also: ["coalitions", "members"], rarely: ["players", "set", "subset", "s", "group"] },
-  value: { type: "number", also: ["values", "cost", "costs", "profit", "profits"], rarely: ["worth", "v", "c"] },
-});
+export const COALITIONS = layoutOf("coalition", { coalition: COLUMNS.coalition, value: COLUMNS.value });

@@ -85,7 +85,9 @@ export function secondsOfDates(column: Column, { options, note, countFrom }: Con
     const index = readings[0].findIndex((moment, k) => moment !== readings[1][k]);
     throw whichOrder(column.cells[index], `${column.placeOf(index)}: `, placeOfCell(column, index));
   }
-  countFrom?.(readings[faults.indexOf(-1)][seconds.indexOf(0)] / 1000);
+  const hasOffset = /:\d\d(\.\d+)? ?(Z|UTC|GMT|[+-]\d\d?(:?\d\d)?)$/i.test(String(column.cells[0]));
+  const epoch = readings[faults.indexOf(-1)][seconds.indexOf(0)] / 1000;
+  countFrom?.({ epoch, zone: hasOffset ? (options.zone ?? "UTC") : undefined });
   note(`releases counted from ${quote(column.cells[seconds.indexOf(0)])}`);
   return seconds;
 }

@@ -1,13 +1,12 @@
-import { InputError, quote } from "@leastcore/runtime";
-import { withArticle } from "@leastcore/runtime/internal";
+import { type Cell, type Grid, isBlank, type Row, textOf, whichSheet } from "../cells/cells.js";
+import { NO_SEPARATOR } from "../cells/delimited.js";
+import { looksNumeric } from "../cells/numbers.js";
+import { clockSeconds, withoutUnit } from "../cells/times.js";
+import { isDash, looksTyped } from "../cells/typed-numbers.js";
 import type { ReadOptions } from "../core/read-options.js";
-import { ambiguous, unreadable } from "../core/reader.js";
-import { type Cell, type Grid, isBlank, placeIn, type Row, textOf, whichSheet } from "./cells.js";
-import { NO_SEPARATOR } from "./delimited.js";
+import { unreadable } from "../core/reader.js";
 import type { Layout, Role } from "./layouts.js";
 import { squeezed } from "./layouts.js";
-import { looksNumeric } from "./numbers.js";
-import { withoutUnit } from "./times.js";
 
 /** The row that names a table's columns. */
 export interface Header {
@@ -37,7 +36,7 @@ export function askedColumns({ columns, owner }: ReadOptions): Map<string, strin
   return owner === undefined || owner === "none" ? asked : asked.set("owner", owner);
 }
 
-function columnsCalled(labels: readonly string[], asked: string): number[] {
+export function columnsCalled(labels: readonly string[], asked: string): number[] {
   const spellings = [(label: string) => label.trim().normalize(), squeezed, keyOf].filter(
     (spell) => spell(asked) !== "",
   );
@@ -46,7 +45,7 @@ function columnsCalled(labels: readonly string[], asked: string): number[] {
 }
 
 /** The columns that fit a role best: by its own name, else by a usual header, else by a rare one. */
-function columnsFor(keys: readonly string[], { usual, rare }: Role): number[] {
+export function columnsFor(keys: readonly string[], { usual, rare }: Role): number[] {
   const matches = [usual.slice(0, 1), usual, rare].map((names) =>
     [...keys.keys()].filter((k) => names.includes(keys[k])),
   );
@@ -71,6 +70,19 @@ function scoreOf(row: Row, { layout, required }: Request, asked: Map<string, str
 
 const COMPLETE = 100;
 
+/** Whether this row has several cells, and nearly all below it as many. */
+function startsEvenRows({ preview }: Grid, line: number): boolean {
+  const [first, ...rest] = preview.filter((row) => row.line >= line);
+  if (first?.line !== line || widthOf(first.cells) < 2 || rest.length === 0) return false;
+  return rest.filter(({ cells }) => cells.length === first.cells.length).length >= 0.7 * rest.length;
+}
+
+/** Whether another separator gives even rows from this one on. Spaces also stand within cells, so they come last. */
+function splitsBetter(grids: readonly Grid[], grid: Grid, { line }: Row): boolean {
+  if (grid.sheet !== undefined || (grid.separator !== " " && startsEvenRows(grid, line))) return false;
+  return grids.some((other) => other !== grid && other.separator !== " " && startsEvenRows(other, line));
+}
+
 /** The row that names the most columns, and with it the separator or the sheet. `complete` says that it has all that are required. */
 export function findHeader(
   grids: readonly Grid[],
@@ -79,7 +91,10 @@ export function findHeader(
 ): (Header & { complete: boolean }) | undefined {
   const asked = askedColumns(options);
   const scored = grids.flatMap((grid) =>
-    grid.preview.map((row) => ({ grid, row, score: scoreOf(row, request, asked) })),
+    grid.preview.map((row) => {
+      const score = scoreOf(row, request, asked);
+      return { grid, row, score: score > 0 && splitsBetter(grids, grid, row) ? 0 : score };
+    }),
   );
   // A header of one cell fits every separator, and needs none.
   const rank = ({ grid, row, score }: (typeof scored)[number]) =>
@@ -95,9 +110,9 @@ export function findHeader(
   return { grid: best.grid, line: best.row.line, labels: labelsOf(best.row), complete: best.score > COMPLETE };
 }
 
-const widthOf = (cells: readonly Cell[]) => cells.findLastIndex((cell) => !isBlank(cell)) + 1;
+export const widthOf = (cells: readonly Cell[]) => cells.findLastIndex((cell) => !isBlank(cell)) + 1;
 
-/** For a table whose header is missing or unknown: the separator that splits the most rows. */
+/** For a table whose header is missing or unknown: the separator that splits the most rows, evenly, and into numbers. */
 function likeliestGrid(grids: readonly Grid[]): Grid {
   const filled = grids.filter(({ preview }) => preview.length > 0);
   if (filled.length === 0) throw unreadable("the file holds no rows");
@@ -107,9 +122,14 @@ function likeliestGrid(grids: readonly Grid[]): Grid {
       (names) => `none of the sheets ${names} has a known header`,
     );
   const splits = ({ preview }: Grid) => preview.filter(({ cells }) => widthOf(cells) > 1).length;
-  const best = filled.reduce((a, b) =>
-    splits(b) > splits(a) + (b.separator === " " && splits(a) > 0 ? a.preview.length / 2 : 0) ? b : a,
-  );
+  const isEven = (grid: Grid) => Number(startsEvenRows(grid, grid.preview[0].line));
+  const numbers = ({ preview }: Grid) =>
+    preview.flatMap(({ cells }) => cells.slice(0, 100).filter(looksNumeric)).length;
+  const lead = (b: Grid, a: Grid) =>
+    b.separator === " "
+      ? splits(b) - splits(a) - (splits(a) > 0 ? a.preview.length / 2 : 0)
+      : splits(b) - splits(a) || isEven(b) - isEven(a) || (splits(b) > 0 ? numbers(b) - numbers(a) : 0);
+  const best = filled.reduce((a, b) => (lead(b, a) > 0 ? b : a));
   // Numbers between spaces may hold commas, or be aligned with tabs too.
   const spaced = filled.find(({ separator }) => separator === " ");
   return spaced && splits(spaced) > 0 && spaced.preview.every(({ cells }) => cells.every(looksNumeric)) ? spaced : best;
@@ -134,80 +154,34 @@ export function guessHeader(grids: readonly Grid[]): Header {
   };
 }
 
-export const describeColumn = ({ labels }: Header, k: number) => (labels[k] ? quote(labels[k]) : `column ${k + 1}`);
+const isYear = (cell: Cell = "") => /^(19|20)\d\d$/.test(textOf(cell));
 
-function listColumns(header: Header): string {
-  const { grid, line, labels } = header;
-  if (line === 0) return "the table has no header";
-  const named = labels.filter((label) => label !== "");
-  return `${placeIn(grid, line)} names ${named.slice(0, 12).map(quote).join(", ")}${named.length > 12 ? " and more" : ""}`;
+/** Whether a row's only numbers are years, above numbers that are none. One year may be a count, unless its row has a known word. */
+function namesYears(labels: readonly string[], below: readonly Row[], layout?: Layout): boolean {
+  const years = [...labels.keys()].filter((k) => looksNumeric(labels[k]));
+  if (!years.every((k) => isYear(labels[k]) && !below.some(({ cells }) => isYear(cells[k])))) return false;
+  const isKnown = Object.values(layout?.roles ?? {}).some((role) => columnsFor(labels.map(keyOf), role).length > 0);
+  const dwarfsRest = (k: number) => below.every(({ cells }) => Number(cells[k]) < 1000);
+  const isDistinct = new Set(years.map((k) => labels[k])).size === years.length;
+  return isDistinct && (isKnown || labels[0] === "" || (years.length > 1 && years.every(dwarfsRest)));
 }
 
-const optionFor = (role: string) => (role === "owner" ? "--owner HEADER" : `--column ${role}=HEADER`);
-
-/** The option that names a role's column, and the columns that might do. */
-const aboutColumn = ({ labels, line }: Header, role: string, candidates = [...labels.keys()]) => ({
-  place: line > 0 ? { line: Math.ceil(line) } : undefined,
-  option: role === "owner" ? "owner" : "columns",
-  choices: candidates.map((k) => labels[k] || String(k + 1)),
-});
-
-function onlyColumn(header: Header, role: string, found: number[]): number {
-  if (found.length === 1) return found[0];
-  const columns = found
-    .slice(0, 4)
-    .map((k) => `${describeColumn(header, k)} (column ${k + 1})`)
-    .join(" and ");
-  throw ambiguous(`${columns} could each be the ${role}`, {
-    ...aboutColumn(header, role, found),
-    remedy: `choose with ${optionFor(role)}, or by the column's number`,
-  });
-}
-
-/** Each role's column: as the options say, else by its header. Roles that the request does not use are found too. */
-export function assignColumns(
-  header: Header,
-  { layout, required, optional }: Request,
-  options: ReadOptions,
-): Map<string, number> {
-  const used = [...required, ...optional];
-  const columns = new Map<string, number>();
-  for (const [role, asked] of askedColumns(options)) {
-    if (!used.includes(role))
-      throw new InputError(
-        "invalid-option",
-        `a column was named for the ${quote(role)}, but this game takes only ${used.join(", ")}`,
-        { option: "columns" },
-      );
-    const called = columnsCalled(header.labels, asked);
-    const found =
-      called.length === 0 && /^[1-9]\d*$/.test(asked) && Number(asked) <= header.labels.length
-        ? [Number(asked) - 1]
-        : called;
-    if (found.length === 0)
-      throw new InputError(
-        "invalid-option",
-        `there is no column ${quote(asked)} for the ${role}: ${listColumns(header)}`,
-        aboutColumn(header, role),
-      );
-    columns.set(role, onlyColumn(header, role, found));
-  }
-  const keys = header.labels.map((label, k) => ([...columns.values()].includes(k) ? "" : keyOf(label)));
-  for (const [role, spelling] of Object.entries(layout.roles)) {
-    const found = columns.has(role) ? [] : columnsFor(keys, spelling);
-    if (found.length === 0) continue;
-    // Which column gives the names changes no number.
-    const matters = used.includes(role) && role !== "name" && !(role === "owner" && options.owner === "none");
-    columns.set(role, matters ? onlyColumn(header, role, found) : found[0]);
-  }
-  return columns;
-}
-
-export function missingColumn(header: Header, role: string, game: string): InputError {
-  const remedy =
-    header.line === 0 ? `add one, or use --column ${role}=NUMBER` : `say which it is with ${optionFor(role)}`;
-  return ambiguous(`no ${role} column was found: ${listColumns(header)}; ${withArticle(game)} game needs it`, {
-    ...aboutColumn(header, role),
-    remedy: `, so ${remedy}`,
-  });
+/** As {@link guessHeader}, for a table of names and numbers: below any titles, words or years above numbers are a header. */
+export function apparentHeader(grids: readonly Grid[], layout?: Layout): Header {
+  const guess = guessHeader(grids);
+  if (guess.line > 0) return guess;
+  const { preview } = guess.grid;
+  const first = preview.find(({ cells }) => widthOf(cells) >= guess.labels.length) ?? preview[0];
+  const labels = labelsOf(first);
+  const below = preview.filter(({ line }) => line > first.line);
+  const holdsNumbers = ({ cells }: Row) => cells.some((cell) => looksTyped(cell) || clockSeconds(cell) !== undefined);
+  if (
+    !below.some(holdsNumbers) ||
+    preview.some((row) => row.line < first.line && row.cells.length > 1 && holdsNumbers(row))
+  )
+    return guess;
+  const isHeader = holdsNumbers(first)
+    ? labels.some(isYear) && namesYears(labels, below, layout)
+    : !labels.some(isDash);
+  return isHeader ? { ...guess, line: first.line, labels } : guess;
 }

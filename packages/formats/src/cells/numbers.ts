@@ -187,7 +187,7 @@ export function roomForNumbers(count: number): number[] {
   return numbers;
 }
 
-/** A column's numbers. `parse` gives NaN for a cell that is none. Values and weights may also be fractions. */
+/** A column's numbers. `parse` gives NaN for a cell that is none. Values, weights and shares may also be fractions. */
 export function numbersOf(
   column: Column,
   parse: (cell: Cell, index: number) => number,
@@ -200,7 +200,7 @@ export function numbersOf(
     const cell = column.cells[index];
     const parsed = cell === "" && fallback !== undefined ? fallback : parse(cell, index);
     // A time such as 3/4 could be a date, and may have a unit.
-    const value = Number.isNaN(parsed) && /^(value|weight)$/.test(column.role) ? fractionOf(cell) : parsed;
+    const value = Number.isNaN(parsed) && /^(value|weight|share)$/.test(column.role) ? fractionOf(cell) : parsed;
     if (Number.isFinite(value) && (signed || value >= 0)) numbers[index] = value + 0;
     else throw badCell(column, index, signed ? "a number" : "a number of at least 0");
   }

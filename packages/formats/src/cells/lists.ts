@@ -1,4 +1,7 @@
-const SEPARATORS = ["+", ",", ";", "|", " & ", " and "];
+/** A journey's arrows come first, since its channels may have any of the others in their names. */
+const SEPARATORS = [" > ", "->", "→", "+", ",", ";", "|", " & ", " and "];
+/** These also stand in names such as `age>65` and `x^2`. */
+const RARE_SEPARATORS = [">", "^"];
 
 /** A list without its brackets, or the `frozenset(…)` or `v(…)` around it. */
 export function bare(cell: string): string {
@@ -6,6 +9,8 @@ export function bare(cell: string): string {
   // Millions of cells come by, so the usual ones go without a regular expression.
   if (last === "}" && cell[0] === "{" && cell.length > 5) return cell.slice(1, -1).trim();
   if (!"})]∅Ø".includes(last)) return cell.trim();
+  // In "(Other),(Direct)" the outer brackets are no pair.
+  if (/^\([^()]*\)./.test(cell)) return cell.trim();
   return cell
     .replace(/^(?:(?:frozen)?set|[vc])\((.*)\)$/s, "$1")
     .replace(/^[{([](.*)[})\]]$/s, "$1")
@@ -13,8 +18,13 @@ export function bare(cell: string): string {
     .trim();
 }
 
-export const separatorOf = (texts: readonly string[]) =>
-  SEPARATORS.find((separator) => texts.some((text) => text.includes(separator)));
+export function separatorOf(texts: readonly string[]): string | undefined {
+  const isUsed = (separator: string) => texts.some((text) => text.includes(separator));
+  const joinsNames = (separator: string) =>
+    isUsed(separator) &&
+    !texts.some((text) => text.includes(separator) && /[>^] ?(=|[\d.]+($|[ >^])|$)/.test(text) && /\p{L}/u.test(text));
+  return SEPARATORS.find(isUsed) ?? RARE_SEPARATORS.find(joinsNames);
+}
 
 export function partsOf(text: string, separator: string | RegExp): string[] {
   return text
@@ -35,7 +45,12 @@ export function partsOf(text: string, separator: string | RegExp): string[] {
 export function splitLists(cells: readonly string[]): string[][] {
   const texts = cells.map(bare);
   const main = separatorOf(texts) ?? /\s/;
-  const lists = texts.map((text) => partsOf(text, main));
+  const parts = texts.map((text) => partsOf(text, main));
+  // A cell such as "(Other)" keeps its brackets, if they are part of a name in a longer list.
+  const bracketed = new Set(
+    parts.flatMap((list) => (list.length > 1 ? list.filter((name) => name.endsWith(")") || name.endsWith("]")) : [])),
+  );
+  const lists = parts.map((list, k) => (bracketed.has(cells[k]) ? [cells[k]] : list));
   const alone = new Set(lists.flatMap((list) => (list.length === 1 ? list : [])));
   const further = new Map<string, string[]>();
   for (const name of alone) {

@@ -1,0 +1,108 @@
+// Every header that the readers know, beside those that a family declares for its own columns.
+import type { Column } from "@leastcore/games";
+
+/** The columns of the tables that belong to no family. */
+export const COLUMNS = {
+  coalition: { type: "text", also: ["coalitions", "members"], rarely: ["players", "set", "subset", "s", "group"] },
+  value: { type: "number", also: ["values", "cost", "costs", "profit", "profits"], rarely: ["worth", "v", "c"] },
+  player: {
+    type: "text",
+    required: true,
+    also: ["name", "member", "players"],
+    rarely: ["owner", "user", "job", "node", "element", "voter", "site", "id"],
+  },
+  share: {
+    type: "number",
+    required: true,
+    also: ["shares", "allocation"],
+    rarely: ["amount", "payoff", "payment", "pays", "charge", "cost", "profit", "value", "per cent", "percentage"],
+  },
+  group: { type: "text", also: ["groups"], rarely: ["team", "coalition", "party", "bloc", "department", "account"] },
+  distance: {
+    type: "number",
+    also: ["dist", "km", "miles", "length"],
+    rarely: ["cost", "weight", "value", "duration", "time", "minutes"],
+  },
+  start: {
+    type: "time",
+    also: ["start time", "starting time", "started", "started at", "start date", "begin", "begin time"],
+  },
+  end: {
+    type: "time",
+    also: [
+      "end time",
+      "ended",
+      "ended at",
+      "end date",
+      "finish",
+      "finish time",
+      "finished",
+      "finished at",
+      "completion time",
+      "completed at",
+    ],
+  },
+} satisfies Record<string, Column>;
+
+/** Words that give a role away within a longer header, and words that rule it out. Plurals and n- or num- count too. */
+export const WORDS: Readonly<Record<string, { readonly means: string; readonly unless?: string }>> = {
+  name: { means: "name, title" },
+  weight: { means: "weight, gewicht, poids, peso", unless: "change, swing, gain, loss, lost, before, previous" },
+  count: { means: "count, operation, flight" },
+  processors: {
+    means: "processor, proc, cpu, vcpu, core, slot, thread, np, pe, ntask, number of resource, kerne",
+    unless:
+      "time, hour, hr, minute, second, sec, util, utilization, usage, load, efficiency, mem, memory, per, percent, id, type",
+  },
+  release: {
+    means:
+      "release, submit, submission, submitted, arrival, arrived, queued, enqueued, created, creation, eligible, qtime, ctime",
+    unless: "host, id, version",
+  },
+  duration: {
+    means: "duration, runtime, walltime, wall time, wallclock, wall clock, elapsed, exec time, running time",
+    unless: "limit, max, estimate, estimated, req, requested, cpu, wait, queue",
+  },
+  wait: { means: "wait, waiting, waited, waittime, queue time, time in queue, queue delay, pending time" },
+};
+
+/** Either could be a voter's weight, so a table with both is a question for its user. */
+export const RIVALS = ["vote, ballot, stimmen", "seat, mp, mandate, sitze"];
+
+/** What was asked for counts only where nothing says what was given. */
+export const REQUESTED = "req, requested";
+
+/** Numbers under these words are something else, and stand in for no role. A priority can run either way. */
+export const OTHER_THINGS = `id, no, nr, index, rank, order, code, zip, phone, year, date, timestamp, datetime, ts, epoch, time,
+  due, deadline, priority, prio, nice, status, state, exit, exitcode, success, mem, memory, ram, rss, disk, energy, limit,
+  start, end, finish, wait, note, comment, remark, type, version, group, account, project, department, dept, centre,
+  center, room, uid, gid, queue, partition, machine, host, colour, color, age, founded, change, swing`;
+
+/** The label of a row that sums up the others. */
+export const SUM_WORDS =
+  "(grand |sub-?)?totals?|totale|totaal|totalt|sum|(gesamt|zwischen)?summe|somme|suma|(ins)?gesamt(ergebnis)?|итого|合计|合計|[Σ∑]";
+/** These say so only if the row does hold the sums. */
+export const VAGUE_SUM_WORDS = "all|alle|overall|combined|together|everyone|whole|ensemble|tous|todos";
+
+/** What a site is called that tours should start from. */
+export const DEPOT =
+  "depot, dépôt, warehouse, hub, dc, distribution centre, distribution center, base, source, hq, headquarter, garage, lager";
+
+/** A header's words in lower case, with a space around each. */
+const spaced = (label: string) =>
+  ` ${label
+    .slice(0, 200)
+    .normalize("NFKC")
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, " ")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, " ")} `;
+
+/** Whether a header holds one of these words or phrases, which have commas between them. */
+export function hasWord(label: string, words = ""): boolean {
+  const spellings = [spaced(label), spaced(label.toLowerCase())];
+  return words.split(/,\s*/).some((word) => {
+    const phrase = spaced(word).trim();
+    const pattern = new RegExp(` (?:n|num|nb|total|alloc)?${phrase}s? `, "u");
+    return phrase !== "" && spellings.some((spelling) => pattern.test(spelling));
+  });
+}
