@@ -1,8 +1,9 @@
 // The manual's tables that follow from the descriptors. `npm run docs:tables` writes them, and a test keeps them so.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { root } from "./tools.mjs";
+import { importsOf, sourcesIn } from "./import-cycles.mjs";
+import { libraries, root } from "./tools.mjs";
 
 const built = (name, entry) => import(pathToFileURL(join(root, "packages", name, "dist", `${entry}.js`)).href);
 const code = (text) => `\`${text}\``;
@@ -56,6 +57,30 @@ async function tables() {
 const markdown = ([header, ...rows]) =>
   [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
 
+/** Which package imports which, each before all that it imports. */
+function layerDiagram() {
+  const apps = readdirSync(join(root, "apps")).map((name) => join(root, "apps", name));
+  const siblingsOf = (folder) =>
+    sourcesIn(join(folder, "src"))
+      .flatMap(importsOf)
+      .flatMap((specifier) => /^@leastcore\/([\w-]+)/.exec(specifier)?.[1] ?? []);
+  const imports = new Map(
+    [...apps, ...libraries()].map((folder) => [basename(folder), [...new Set(siblingsOf(folder))].sort()]),
+  );
+  const heightOf = (name) => Math.max(0, ...imports.get(name).map((next) => 1 + heightOf(next)));
+  const lines = [...imports.keys()]
+    .sort((a, b) => heightOf(b) - heightOf(a) || a.localeCompare(b))
+    .map((name) => [
+      name,
+      imports
+        .get(name)
+        .filter((next) => next !== "runtime")
+        .join(" & "),
+    ])
+    .map(([name, below]) => (below ? `  ${name} --> ${below}\n` : `  ${name}\n`));
+  return `graph TD\n${lines.join("")}`;
+}
+
 /** The formatter aligns the columns. */
 const unpadded = (table) => table.replace(/ +/g, " ").replace(/-{3,}/g, "---");
 
@@ -63,7 +88,7 @@ const unpadded = (table) => table.replace(/ +/g, " ").replace(/-{3,}/g, "---");
 export async function derivedPages() {
   const derived = await tables();
   const pages = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
-  return pages.map((name) => {
+  const withTables = pages.map((name) => {
     const path = join(root, "docs", name);
     const text = readFileSync(path, "utf8");
     const fresh = text.replace(/(<!-- derived: (\w+) -->\n\n)((?:\|.*\n)*)/g, (all, mark, name, table) =>
@@ -71,6 +96,9 @@ export async function derivedPages() {
     );
     return { path, text, fresh };
   });
+  const path = join(root, "CONTRIBUTING.md");
+  const text = readFileSync(path, "utf8");
+  return [...withTables, { path, text, fresh: text.replace(/(?<=```mermaid\n)[^`]*/, layerDiagram()) }];
 }
 
 if (process.argv.includes("--write"))

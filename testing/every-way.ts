@@ -65,7 +65,7 @@ export async function faultsOf(ways, values) {
       expectThat(lower <= exact.fee.valueOf() + allowed, `lower is ${lower}, above ${exact.fee.valueOf()}`);
       expectThat(upper === null || upper >= worst.valueOf() - allowed, `upper is ${upper}, below ${worst.valueOf()}`);
       expectThat(Math.abs(total(allocation) - values.at(-1)) <= allowed, "the shares miss v(N)");
-      expectThat(status === "optimal" || way === "values", `the status is ${status}`);
+      expectThat(status === "optimal" || way === "values", `the status is ${status}, from ${lower} to ${upper}`);
       expectThat(
         status !== "optimal" || upper - lower <= allowed + 1e-9 * Math.abs(lower),
         `${lower} to ${upper} is not optimal`,

@@ -132,9 +132,10 @@ function gameOf(sense: Sense, players: readonly string[], given: readonly Term[]
     },
   } satisfies Game;
   const entries = terms.reduce((count, { members }) => count + members.length, 0);
-  if (size <= LISTED || size > ORACLE_LIMIT || entries > MODELLED) return game;
-  const model = { ...game, ...modelOf(terms, size, signOf(game)), start: shapley };
-  return { ...game, excessOracle: modelCapabilities(game.kind, model).excessOracle };
+  if (size > ORACLE_LIMIT || entries > MODELLED) return game;
+  const oracle = () =>
+    modelCapabilities(game.kind, { ...game, ...modelOf(terms, size, signOf(game)), start: shapley }).excessOracle;
+  return size <= LISTED ? { ...game, spareOracle: oracle } : { ...game, excessOracle: oracle() };
 }
 
 /**

@@ -39,9 +39,11 @@ export function slowSeparator(
     game,
     steps: [0, 0.3, 1],
     async separate(shares, { floor } = {}) {
-      const guessed =
-        floor === undefined ? [] : (await askQuickly(game, oracle, { shares, floor, count: game.size }, run)).found;
-      return guessed.length > 0 ? noted(guessed) : prove(shares, true);
+      if (floor === undefined) return prove(shares, true);
+      const { found } = await askQuickly(game, oracle, { shares, floor, count: game.size }, run);
+      // What is above the floor only by rounding gives no cut, and must not stand in for a proof.
+      const isClear = found[0]?.excess > floor + 0.1 * toleranceOf(oracle, shares);
+      return isClear ? noted(found) : prove(shares, true);
     },
     largestKnown(shares) {
       let largest = bracket.lower;

@@ -57,7 +57,7 @@ export interface Capabilities {
     /** v(N), where adding the shift to the base's could change its last digit. @internal */
     readonly total?: number;
   };
-  /** An `excessOracle` that a table beats at this size, for {@link Game.forcedWay}. @internal */
+  /** An `excessOracle` that a table beats at this size. It serves only tests that force each way. */
   spareOracle?(): ExcessOracle;
 }
 

@@ -9,7 +9,7 @@ import { Pricer } from "./pricer.js";
 /** All of a game that a model gives. A family adds its own capabilities, or takes only the `excessOracle`. */
 export type ModelCapabilities = Pick<Game, "kind" | "sense" | "players" | "size" | "value"> &
   Required<Pick<Game, "excessOracle" | "grouped">> &
-  Pick<Game, "assumes" | "evaluations">;
+  Pick<Game, "assumes" | "traits" | "evaluations">;
 
 /**
  * The game of a model: its values, and the oracle that gives the least core, the nucleolus and their proofs past a
@@ -33,6 +33,10 @@ export function modelCapabilities(kind: string, given: CoalitionModel): ModelCap
     value: model.value ?? solved,
     excessOracle: new ModelOracle(model, pricer),
     grouped: (groups) => modelCapabilities(kind, amongGroups(model, groups.players, groups.ownerOf)),
-    ...(!model.value && { assumes: [{ code: "solver-tolerance" }], evaluations: () => pricer.solves }),
+    ...(!model.value && {
+      assumes: [{ code: "solver-tolerance" }],
+      traits: { costly: true },
+      evaluations: () => pricer.solves,
+    }),
   };
 }

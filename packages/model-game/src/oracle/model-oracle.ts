@@ -29,6 +29,7 @@ interface Inquiry extends ExcessQuestion {
  * The search's dual bound is the proof. Every excess that it reports comes from the coalition's own solve.
  */
 export class ModelOracle implements ExcessOracle {
+  readonly slow = true;
   readonly tolerance = 1e-12;
   readonly assumes = [{ code: "solver-tolerance" }] as const;
   readonly #model: CoalitionModel;

@@ -122,23 +122,17 @@ export function matchingGame(graph: Pairings): Game {
     ...gridOf(summable(Float64Array.from(pairs, ({ weight }) => weight))),
     standalone: () => new Float64Array(size),
   } as const;
+  const program = (model: ReturnType<typeof modelOf>) =>
+    modelCapabilities(game.kind, { ...game, ...model, isTight: true, value: valuesOf(size, pairs, game.decimals) });
   if (size > LISTED) {
     const model = modelOf(size, pairs);
-    return {
-      ...modelCapabilities(game.kind, {
-        ...game,
-        ...model,
-        isTight: true,
-        value: valuesOf(size, pairs, game.decimals),
-      }),
-      ...game,
-      methods: { auto: byEvenCoverage(model, pairs) },
-    };
+    return { ...program(model), ...game, methods: { auto: byEvenCoverage(model, pairs) } };
   }
+  const spareOracle = () => program(modelOf(size, pairs)).excessOracle;
   let table: Float64Array | undefined;
   const tabulate = () => {
     table ??= allMatchings(size, pairs);
     return table;
   };
-  return { ...game, tabulate, value: (members) => tabulate()[maskOf(members)] };
+  return { ...game, tabulate, spareOracle, value: (members) => tabulate()[maskOf(members)] };
 }

@@ -43,11 +43,13 @@ export function tourGame(sites: Sites): Game {
   const { about, matrix } = checkedSites("tour", sites, MOST_SITES);
   const players = everyone(about.size);
   const game = { ...about, standalone: () => Float64Array.from(players, (i) => shortestTour(matrix, [i])) };
-  if (about.size > LISTED) return { ...modelCapabilities(about.kind, { ...about, ...modelOf(matrix) }), ...game };
+  const program = () => modelCapabilities(about.kind, { ...about, ...modelOf(matrix) });
+  if (about.size > LISTED) return { ...program(), ...game };
   const tabulate = once((run) => allTours(matrix, players, run));
   return {
     ...game,
     tabulate,
+    spareOracle: () => program().excessOracle,
     value: (members, run) =>
       members.length <= SHORT ? shortestTour(matrix, members) : tabulate(run).then((table) => table[maskOf(members)]),
   };

@@ -76,8 +76,9 @@ export function spanningTreeGame(sites: Sites): Game {
       { ...FOLK, shares: () => folkShares(tree()) },
     ],
   };
-  if (about.size <= LISTED) return { ...game, tabulate: once((run) => allTrees(matrix, run)) };
   const start = () => folkShares(tree());
-  const program = about.size <= MODELLED && modelCapabilities(about.kind, { ...game, ...modelOf(matrix), start });
-  return { ...program, ...game, methods: { auto: boundedFirst(matrix, tree) } };
+  const program = () => modelCapabilities(about.kind, { ...game, ...modelOf(matrix), start });
+  if (about.size <= LISTED)
+    return { ...game, tabulate: once((run) => allTrees(matrix, run)), spareOracle: () => program().excessOracle };
+  return { ...(about.size <= MODELLED && program()), ...game, methods: { auto: boundedFirst(matrix, tree) } };
 }

@@ -4,14 +4,15 @@ import { decimalValues } from "../../levels/exact-point.js";
 import { solveTableExactly } from "../../levels/exact-table.js";
 import type { Problem, Solution } from "../../levels/levels.js";
 import { objectionsTo, toleranceOf } from "../../levels/levels.js";
-import type { Advance, Start } from "../../levels/lexicographic.js";
+import type { Advance, Rounds, Start } from "../../levels/lexicographic.js";
 import { minimizeExcesses } from "../../levels/lexicographic.js";
 import { CHAIN_ERROR } from "../../model/accuracy.js";
 import { pointResult } from "../../model/build-result.js";
+import { totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
 import type { NucleolusResult, RuleResult } from "../../model/result.js";
 import { signOf } from "../../model/sense.js";
-import { evenedOut } from "../../model/shares.js";
+import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import { withoutShift, withShift } from "../../model/shift.js";
 import { hasFailed } from "../../oracles/optimum.js";
 import { wayFor } from "../../oracles/planner.js";
@@ -41,6 +42,16 @@ interface Posed extends Start {
   mirror(shares: Float64Array): Float64Array;
 }
 
+/** A search from shares this many times its answer leaves their rounding in it. */
+const FAR_START = 1e3;
+
+async function byLps(posed: Posed, advance: Advance, run: Run): Promise<Rounds | undefined> {
+  const solution = await minimizeExcesses(posed.problem, advance, run, posed);
+  if (!solution || magnitudeOf(posed.start) <= FAR_START * magnitudeOf(solution.shares)) return solution;
+  advance.shares = evenedOut(solution.shares, await totalOf(posed.problem.game, run));
+  return minimizeExcesses(posed.problem, advance, run, posed);
+}
+
 /** By LPs, if rounding does not stand in their way; otherwise from a table, in fractions. */
 async function solve(
   { name }: Weighting,
@@ -61,7 +72,7 @@ async function solve(
     return { shares: advance.shares, levels, isExact: true as const };
   };
   if (game.table && spreadOf(game.table).isWide) return inFractions();
-  const solution = await minimizeExcesses(posed.problem, advance, run, posed).catch(async (error) => {
+  const solution = await byLps(posed, advance, run).catch(async (error) => {
     if (hasFailed(error) && (await canRescue())) return "failed" as const;
     throw error;
   });
