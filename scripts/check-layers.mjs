@@ -22,6 +22,7 @@ const BUILDS_ON = {
   claims: ["games"],
   network: ["model-game"],
   formats: ["voting", "network", "claims", "scheduling", "matroid", "cluster"],
+  reports: ["formats"],
 };
 /** From the lowest up. */
 const FLOORS = { games: ["model", "oracles", "levels", "methods", "verify", "rules", "analysis", "."] };

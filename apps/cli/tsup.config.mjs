@@ -7,8 +7,8 @@ rmSync("dist", { recursive: true, force: true });
 const common = {
   target: "node20",
   minify: true,
-  // These find files of their own beside their code.
-  external: ["highs", "piscina", "bullmq", "ioredis"],
+  // These find files of their own beside their code. `canvas` is one that linkedom does without.
+  external: ["highs", "piscina", "bullmq", "ioredis", "canvas"],
 };
 
 export default [
@@ -27,6 +27,7 @@ export default [
     ...common,
     entry: {
       "solver-thread": "src/solver-thread.ts",
+      writers: "src/writers.ts",
       "value-thread": "../../packages/evaluators/dist/value-thread.js",
     },
     format: "esm",

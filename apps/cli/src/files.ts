@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { rmSync, writeFileSync } from "node:fs";
 import { access, constants, open, realpath, rename, rm, stat } from "node:fs/promises";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { FILE_LIMIT } from "@leastcore/formats";
 import { InputError } from "@leastcore/runtime";
@@ -58,19 +59,10 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-export const isCsv = (path: string) => extname(path).toLowerCase() === ".csv";
-
 const statOf = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
 
-/** Refuses an `--out` that could not be written or would replace an input, before any time is spent on solving. */
-export async function checkOutput(
-  path: string,
-  inputs: readonly (string | undefined)[],
-  csvFits: boolean,
-): Promise<void> {
-  if (extname(path).toLowerCase() !== ".json" && !(csvFits && isCsv(path))) {
-    throw new InputError("invalid-option", `--out is ${path}, but must end in .json${csvFits ? " or .csv" : ""}`);
-  }
+/** Refuses an `--out` that could not be written or would replace an input. */
+export async function checkOutput(path: string, inputs: readonly (string | undefined)[]): Promise<void> {
   const existing = await statOf(path);
   if (existing?.isDirectory()) throw new InputError("invalid-option", `--out is ${path}, which is a folder`);
   for (const input of inputs) {
@@ -85,16 +77,40 @@ export async function checkOutput(
   });
 }
 
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Until the returned function is called, a signal that ends the process removes this file first. */
+function removedOnSignal(path: string): () => void {
+  const remove = () => rmSync(path, { force: true });
+  const onSignal = (signal: NodeJS.Signals) => {
+    // With another listener, the signal would not have ended the process.
+    if (process.listenerCount(signal) > 1) return;
+    remove();
+    release();
+    process.kill(process.pid, signal);
+  };
+  const release = () => {
+    for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
+    process.off("exit", remove);
+  };
+  for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
+  process.on("exit", remove);
+  return release;
+}
+
 /** Replaces a file in one step, so that a failure leaves the old one whole. A link and the file's mode are kept. */
-export async function writeAtomically(path: string, text: string): Promise<void> {
+export async function writeAtomically(path: string, contents: string | Uint8Array): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomUUID()}`);
+  const release = removedOnSignal(draft);
   try {
     const existing = await statOf(target);
-    const file = await open(draft, "wx");
+    // Made at once, so that no signal can fall between its removal and its making.
+    writeFileSync(draft, "", { flag: "wx" });
+    const file = await open(draft, "r+");
     try {
       if (existing) await file.chmod(Number(existing.mode) & 0o777);
-      await file.writeFile(text);
+      await file.writeFile(contents);
       await file.sync();
     } finally {
       await file.close();
@@ -103,5 +119,7 @@ export async function writeAtomically(path: string, text: string): Promise<void>
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
     throw refusal("write", path, error);
+  } finally {
+    release();
   }
 }

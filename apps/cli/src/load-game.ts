@@ -39,7 +39,7 @@ export async function loadGame(
   const bytes = await readBytes(path);
   const options = { ...saved, ...given, groups, name: path === "-" ? undefined : path };
   const { game, notes, warnings } = await about(path, () => readGame(bytes, options));
-  for (const note of notes) terminal.say(note);
+  for (const note of notes) terminal.note(note);
   for (const warning of warnings) terminal.warn(warning);
   offerCopies(game, { bytes, options });
   return game;

@@ -1,5 +1,7 @@
 import { toJson } from "@leastcore/formats";
 import type { LeastCoreResult, RuleResult } from "@leastcore/games";
+import { toText } from "@leastcore/reports";
+import { reportOfPartial } from "@leastcore/reports/internal";
 import { InputError, LeastCoreError } from "@leastcore/runtime";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
@@ -12,7 +14,11 @@ const NO_ANSWER = 3;
 
 function programOf(terminal: Terminal): Command {
   const program = new Command("leastcore")
-    .description("Share costs when sharing hurts: the least core of a cooperative game, with proved bounds.")
+    .description(
+      "Split a shared cost or gain fairly, and see whether any group would rather leave. It reads a table of coalitions, " +
+        "a cluster's log, a model, votes, claims, sites or your own program; gives the least core, the nucleolus, " +
+        "the Shapley value and other rules, or a bill; says what is proved; and writes reports to hand on.",
+    )
     .version(version)
     .exitOverride()
     .configureOutput({
@@ -24,6 +30,7 @@ function programOf(terminal: Terminal): Command {
     const command = program.command(name).description(description);
     configure(command);
     command.action(async () => {
+      terminal.inputs = command.processedArgs.filter(Boolean);
       try {
         process.exitCode = (await run(command.processedArgs, command.opts() as never, terminal)) ?? 0;
       } catch (error) {
@@ -61,7 +68,7 @@ async function statusOf(error: unknown, wantsJson: boolean, terminal: Terminal):
   // Standard output holds one JSON value: a result that was printed before its file failed stays alone.
   if (wantsJson && !terminal.hasPrinted) terminal.print(toJson({ error: described, partial }));
   if (error instanceof CommanderError) return BAD_INPUT;
-  if (partial && !wantsJson) terminal.printAside((await import("./reports/shares.js")).reportPartial(partial));
+  if (partial && !wantsJson) terminal.printAside(`${await toText(reportOfPartial(partial))}\n`);
   terminal.say(`error: ${described.message}`);
   return error instanceof InputError ? BAD_INPUT : NO_ANSWER;
 }
@@ -69,6 +76,7 @@ async function statusOf(error: unknown, wantsJson: boolean, terminal: Terminal):
 /** Runs the command, and returns its exit status once all output has been written. */
 export async function main(args: readonly string[]): Promise<number> {
   const terminal = new Terminal();
+  terminal.args = args;
   const status = await programOf(terminal)
     .parseAsync(args, { from: "user" })
     .then(

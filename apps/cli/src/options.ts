@@ -13,7 +13,10 @@ export interface Flags
   readonly groups?: string;
   readonly samples?: number;
   readonly json?: boolean;
-  readonly out?: string;
+  readonly out?: readonly string[];
+  readonly places?: number;
+  readonly currency?: string;
+  readonly working?: boolean;
   readonly module?: string;
   readonly program?: string;
   readonly workers?: number;
@@ -61,11 +64,15 @@ function withSettings(command: Command): Command {
   return command;
 }
 
+const repeated = (text: string, earlier: readonly string[] = []) => [...new Set([...earlier, text])];
+
 export function withOutput(command: Command): Command {
   return command
     .optionsGroup("Output:")
     .option("--json", "print JSON")
-    .option("--out <file>", "write the result to a .json or .csv file");
+    .option("--out <file>", "also write a .json, .csv, .html, .xlsx, .md, .tex or .svg file; may be repeated", repeated)
+    .option("--places <count>", "show so many decimals, except in JSON and CSV", number)
+    .option("--currency <code>", "shares are money: show them with this label, in whole cents that add up");
 }
 
 /** How a file is read, whatever it holds. */

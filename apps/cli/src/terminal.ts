@@ -10,8 +10,13 @@ export const withoutPasswords = (text: string) => text.replace(/(rediss?:\/\/).*
 /** The process's streams. Whatever is written has arrived once {@link Terminal.flush} resolves. */
 export class Terminal {
   hasPrinted = false;
+  /** The command's arguments, and those of them that name its input. */
+  args: readonly string[] = [];
+  inputs: readonly string[] = [];
   #progressAt = 0;
-  readonly #warned = new Set<string>();
+  /** What has been said of the input, and each warning. A report repeats them. */
+  readonly notes: string[] = [];
+  readonly warnings = new Set<string>();
   #showsProgress = false;
   #failure: Error | undefined;
   readonly #pending: Promise<void>[] = [];
@@ -42,10 +47,16 @@ export class Terminal {
     this.printAside(`${plainText(withoutPasswords(line))}\n`);
   }
 
+  /** A line on how the input was read. */
+  note(line: string): void {
+    this.notes.push(line);
+    this.say(line);
+  }
+
   /** A warning, unless it has been given already. */
   warn(warning: string): void {
-    if (!this.#warned.has(warning)) this.say(`warning: ${warning}`);
-    this.#warned.add(warning);
+    if (!this.warnings.has(warning)) this.say(`warning: ${warning}`);
+    this.warnings.add(warning);
   }
 
   progress({ lower, upper, elapsed, method, settled }: Progress): void {

@@ -55,7 +55,7 @@ test.each([
   [["--method", "coverage"], /does not fit.*dynamic-program, fptas/],
   [["--gap", "small"], /--gap.*must be a number/],
   [["--gap", "-1"], /gap is -1/],
-  [["--out", "result.txt"], /must end in \.json or \.csv/],
+  [["--out", "result.txt"], /must end in \.json, \.csv, \.html/],
   [["--out", "no/such/folder.json"], /cannot write no\/such/],
   [["--jsno"], /unknown option.*--json/],
 ])("refuses %j as bad usage", (flags, message) => {

@@ -91,6 +91,11 @@ function gameOf(players: readonly string[], costs: Float64Array): Game {
     kind: "airport",
     sense: "cost",
     shape: "submodular",
+    presentation: {
+      player: "user",
+      opening: (total, { amount, number }) =>
+        `${number(size)} users share a facility that is large enough for all, and costs ${amount(total)}.`,
+    },
     players,
     size,
     whole: costs.every(Number.isSafeInteger),

@@ -25,7 +25,7 @@ function inWholeUnits(amounts: Float64Array) {
   return { decimals, scale, units: decimals ? amounts.map((amount) => Math.round(amount * scale)) : amounts };
 }
 
-function gameOf(players: readonly string[], given: Float64Array, total: number): Game {
+function gameOf(players: readonly string[], given: Float64Array, total: number, stated = given): Game {
   const size = players.length;
   // A claim above the estate counts no more than the estate, and would only cost digits.
   const amounts = new Float64Array(size + 1).map((_, i) => Math.min(given[i] ?? total, total));
@@ -49,6 +49,13 @@ function gameOf(players: readonly string[], given: Float64Array, total: number):
     kind: "bankruptcy",
     sense: "profit",
     shape: "supermodular",
+    presentation: {
+      player: "claimant",
+      share: "award",
+      stake: { name: "claim", values: stated },
+      opening: (_, { amount, number }) =>
+        `${number(size)} claimants have claims of ${amount(sum(stated))} on an estate of ${amount(total)}.`,
+    },
     players,
     size,
     whole: decimals === 0,
@@ -75,11 +82,16 @@ function gameOf(players: readonly string[], given: Float64Array, total: number):
     },
     grouped: (groups) => {
       const pooled = new Float64Array(groups.players.length);
-      for (const [i, group] of groups.ownerOf.entries()) pooled[group] += claims[i];
+      const together = pooled.slice();
+      for (const [i, group] of groups.ownerOf.entries()) {
+        pooled[group] += claims[i];
+        together[group] += stated[i];
+      }
       return gameOf(
         groups.players,
         pooled.map((claim) => claim / scale),
         total,
+        together,
       );
     },
     ...(decimals !== undefined && byCounting(claims, estate, deficit, scale)),

@@ -10,4 +10,5 @@ export { assumedKind, type Glance, glance } from "./opening/glance.js";
 export { type Fit, fitsOf, previewOf, type TablePreview } from "./opening/preview.js";
 export { type OpenLog, openLog } from "./read-log.js";
 export { openShares, sharesFor } from "./read-shares.js";
+export { describeAssumption, type Phrasing, sentencesOf } from "./results/explain.js";
 export { comparisonToCsv, isSkipped, rangesToCsv } from "./results/write-tables.js";

@@ -46,6 +46,7 @@ export type { Direction, ExcessAnswer, ExcessOracle, ExcessQuestion, ViolationOr
 export { ORACLE_LIMIT } from "./model/oracle.js";
 export { checkSense, describeCoalition, nameOf, PLAYER_LIMIT, playerNames } from "./model/players.js";
 export { poolItems } from "./model/pool-items.js";
+export type { NumberWords, Presentation, SiteLayout } from "./model/presentation.js";
 export type {
   BaseResult,
   LeastCoreResult,

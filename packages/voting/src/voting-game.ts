@@ -1,4 +1,5 @@
-import { amountsOf, type Column, type Game, namedItems } from "@leastcore/games";
+import { amountsOf, type Column, type Game, namedItems, type Presentation } from "@leastcore/games";
+import { sum } from "@leastcore/runtime";
 import { type Coalition, type Cursor, sumOver } from "@leastcore/set-functions";
 import { type Ballot, ballotOf, checkedBallot, isWrittenOut } from "./ballot/ballot.js";
 import { votingOracle } from "./oracles/oracle.js";
@@ -53,14 +54,39 @@ function typesOf({ exact }: Ballot): Coalition[] {
   return [...byWeight.values()];
 }
 
-function gameOf(players: readonly string[], ballot: Ballot): Game {
+/** The vote as it was given: its ballot has other numbers. */
+interface Stated {
+  readonly weights: Float64Array;
+  readonly needed: number;
+  readonly minimum?: number;
+}
+
+function presentationOf({ weights, needed, minimum = 0 }: Stated): Presentation {
+  const name = weights.every(Number.isInteger) ? "seats" : "votes";
+  return {
+    player: "voter",
+    share: "power",
+    stake: { name, values: weights, isCount: true },
+    opening(_, { number }) {
+      const members = minimum > 1 ? `, from at least ${number(minimum)} voters` : "";
+      const held = `${number(weights.length)} voters hold ${number(sum(weights))} ${name}`;
+      return `${held}, and the quota to win is ${number(needed)}${members}. Their power adds up to 1.`;
+    },
+  };
+}
+
+function gameOf(players: readonly string[], ballot: Ballot, stated: Stated): Game {
   const { size, high, low, minimum, meets, exact } = ballot;
   const value = (members: Coalition) =>
     Number(members.length >= minimum && meets(sumOver(high, members), sumOver(low, members)));
   const grouped: Game["grouped"] = (groups) => {
     const pooled = groups.players.map(() => 0n);
-    for (const [i, group] of groups.ownerOf.entries()) pooled[group] += exact.weights[i];
-    return gameOf(groups.players, ballotOf(pooled, exact.quota, 0));
+    const weights = new Float64Array(pooled.length);
+    for (const [i, group] of groups.ownerOf.entries()) {
+      pooled[group] += exact.weights[i];
+      weights[group] += stated.weights[i];
+    }
+    return gameOf(groups.players, ballotOf(pooled, exact.quota, 0), { ...stated, weights });
   };
   return {
     kind: "voting",
@@ -68,6 +94,7 @@ function gameOf(players: readonly string[], ballot: Ballot): Game {
     players,
     size,
     whole: true,
+    presentation: presentationOf(stated),
     traits: { work: 1 },
     value,
     types: typesOf(ballot),
@@ -94,5 +121,7 @@ function weightsOf(voters: Vote["voters"]): ArrayLike<number | string> {
  */
 export function votingGame({ voters, quota, minimum }: Vote): Game {
   const { players, warnings } = namedItems(voters, "voters", VOTER_COLUMNS);
-  return { ...gameOf(players, checkedBallot(weightsOf(voters), quota, minimum)), warnings };
+  const weights = weightsOf(voters);
+  const { ballot, needed } = checkedBallot(weights, quota, minimum);
+  return { ...gameOf(players, ballot, { weights: Float64Array.from(weights, Number), needed, minimum }), warnings };
 }

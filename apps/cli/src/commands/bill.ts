@@ -1,12 +1,14 @@
-import type { BillOptions } from "@leastcore/cluster";
+import { type BillOptions, priceOverTime } from "@leastcore/cluster";
 import { billToCsv, readOptionsOf } from "@leastcore/formats";
 import { billOf, openLog } from "@leastcore/formats/internal";
+import { reportOfBill } from "@leastcore/reports";
 import { InputError } from "@leastcore/runtime";
 import { Option } from "commander";
 import { deliver } from "../deliver.js";
-import { about, checkOutput, readBytes } from "../files.js";
+import { about, readBytes } from "../files.js";
 import { loadGroups } from "../load-game.js";
 import { type Flags, number, withOutput, withOwnerOptions, withReading } from "../options.js";
+import { checkOutputs } from "../outputs.js";
 import type { Subcommand } from "./subcommand.js";
 
 export const billCommand: Subcommand<Flags & BillOptions> = {
@@ -31,7 +33,7 @@ export const billCommand: Subcommand<Flags & BillOptions> = {
   },
   async run([path], flags, terminal) {
     if (path === undefined) throw new InputError("invalid-option", "name a log, or - for standard input");
-    if (flags.out !== undefined) await checkOutput(flags.out, [path, flags.groups], true);
+    await checkOutputs(flags, [path, flags.groups], true);
     const groups = flags.groups === undefined ? undefined : await loadGroups(flags.groups);
     const options = {
       ...readOptionsOf({ ...flags, columns: flags.column, groups }),
@@ -40,11 +42,17 @@ export const billCommand: Subcommand<Flags & BillOptions> = {
     };
     const bytes = await readBytes(path);
     const log = await about(path, () => openLog(bytes, options));
-    for (const note of log.reading.notes) terminal.say(note);
+    for (const note of log.reading.notes) terminal.note(note);
     const bill = await about(path, () => billOf(log, flags));
+    if (flags.currency !== undefined && flags.total === undefined)
+      terminal.warn("--currency was not used: without --total, the amounts are per cent");
     await deliver(bill, flags, terminal, {
       csv: async () => billToCsv(bill),
-      text: async () => (await import("../reports/bill.js")).reportBill(bill, flags),
+      report(options) {
+        const { jobs, processors } = log.reading;
+        const curve = options.details ? priceOverTime(jobs, { processors }) : undefined;
+        return reportOfBill(bill, { ...options, total: flags.total, resource: flags.resource, curve });
+      },
     });
   },
 };

@@ -2,7 +2,7 @@ import type { ReadOptions } from "@leastcore/formats";
 import { readOptionsOf, readResult } from "@leastcore/formats";
 import { openShares, sharesFor } from "@leastcore/formats/internal";
 import { check } from "@leastcore/games";
-import { deliver } from "../deliver.js";
+import { deliverAnswer } from "../deliver.js";
 import { about, readBytes } from "../files.js";
 import { gameAndOther } from "../load-game.js";
 import { withGame } from "../options.js";
@@ -35,8 +35,6 @@ export const checkCommand: Subcommand = {
     const checked = await about(sharesPath, () =>
       stoppable(async (signal) => check(game, await sharesFor(game, written), runOptionsOf(game, flags, signal))),
     );
-    await deliver(checked, flags, terminal, {
-      text: async () => (await import("../reports/check.js")).reportCheck(checked, game.unit),
-    });
+    await deliverAnswer(game, checked, flags, terminal);
   },
 };

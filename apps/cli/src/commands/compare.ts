@@ -1,6 +1,6 @@
 import { comparisonToCsv } from "@leastcore/formats/internal";
 import { compare } from "@leastcore/games";
-import { deliver } from "../deliver.js";
+import { deliverAnswer } from "../deliver.js";
 import { withGame, withSamples } from "../options.js";
 import { stoppable } from "../stoppable.js";
 import type { Subcommand } from "./subcommand.js";
@@ -16,9 +16,6 @@ export const compareCommand: Subcommand<{ rules?: string[] }> = {
   async run([path], flags, terminal) {
     const game = await prepare(path, flags, terminal);
     const comparison = await stoppable((signal) => compare(game, runOptionsOf(game, flags, signal)));
-    await deliver(comparison, flags, terminal, {
-      csv: async () => comparisonToCsv(comparison),
-      text: async () => (await import("../reports/comparison.js")).reportComparison(comparison, game.unit),
-    });
+    await deliverAnswer(game, comparison, flags, terminal, async () => comparisonToCsv(comparison));
   },
 };

@@ -1,5 +1,5 @@
 import { inspect } from "@leastcore/games";
-import { deliver } from "../deliver.js";
+import { deliverAnswer } from "../deliver.js";
 import { withGame } from "../options.js";
 import { stoppable } from "../stoppable.js";
 import type { Subcommand } from "./subcommand.js";
@@ -12,8 +12,6 @@ export const inspectCommand: Subcommand = {
   async run([path], flags, terminal) {
     const game = await prepare(path, flags, terminal, { csvFits: false });
     const inspection = await stoppable((signal) => inspect(game, runOptionsOf(game, flags, signal)));
-    await deliver(inspection, flags, terminal, {
-      text: async () => (await import("../reports/inspection.js")).reportInspection(inspection, game.unit),
-    });
+    await deliverAnswer(game, inspection, flags, terminal);
   },
 };

@@ -1,7 +1,8 @@
 import { kinds } from "@leastcore/formats";
+import { reportOfKind, reportOfKinds } from "@leastcore/reports/internal";
 import { deliver } from "../deliver.js";
-import { checkOutput } from "../files.js";
 import { withOutput } from "../options.js";
+import { checkOutputs } from "../outputs.js";
 import type { Subcommand } from "./subcommand.js";
 
 export const kindsCommand: Subcommand = {
@@ -9,13 +10,10 @@ export const kindsCommand: Subcommand = {
   description: "the kinds of game, with their columns and settings",
   configure: (command) => withOutput(command.argument("[kind]", "the one to describe in full")),
   async run([kind], flags, terminal) {
-    if (flags.out !== undefined) await checkOutput(flags.out, [], false);
+    await checkOutputs(flags, [], false);
     const listed = kinds(kind);
     await deliver(listed, flags, terminal, {
-      async text() {
-        const { reportKind, reportKinds } = await import("../reports/kinds.js");
-        return kind === undefined ? reportKinds(listed.kinds) : reportKind(listed.kinds[0]);
-      },
+      report: () => (kind === undefined ? reportOfKinds(listed.kinds) : reportOfKind(listed.kinds[0])),
     });
   },
 };

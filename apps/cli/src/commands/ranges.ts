@@ -1,6 +1,6 @@
 import { rangesToCsv } from "@leastcore/formats/internal";
 import { ranges } from "@leastcore/games";
-import { deliver } from "../deliver.js";
+import { deliverAnswer } from "../deliver.js";
 import { number, withGame } from "../options.js";
 import { stoppable } from "../stoppable.js";
 import type { Subcommand } from "./subcommand.js";
@@ -14,9 +14,6 @@ export const rangesCommand: Subcommand<{ fee?: number }> = {
   async run([path], flags, terminal) {
     const game = await prepare(path, flags, terminal);
     const found = await stoppable((signal) => ranges(game, runOptionsOf(game, flags, signal)));
-    await deliver(found, flags, terminal, {
-      csv: async () => rangesToCsv(found),
-      text: async () => (await import("../reports/ranges.js")).reportRanges(found, game.unit),
-    });
+    await deliverAnswer(game, found, flags, terminal, async () => rangesToCsv(found));
   },
 };

@@ -4,9 +4,9 @@ import { isSlow } from "@leastcore/games/internal";
 import type { Progress, RunOptions } from "@leastcore/runtime";
 import type { Command } from "commander";
 import { deliverShares } from "../deliver.js";
-import { checkOutput } from "../files.js";
 import { loadGame } from "../load-game.js";
 import type { Flags } from "../options.js";
+import { checkOutputs } from "../outputs.js";
 import { refuseIfStuck } from "../source.js";
 import { stoppable } from "../stoppable.js";
 import type { Terminal } from "../terminal.js";
@@ -33,8 +33,7 @@ export async function prepare(
   terminal: Terminal,
   { csvFits = true, others = [] as (string | undefined)[], saved = {} } = {},
 ): Promise<Game> {
-  if (flags.out !== undefined)
-    await checkOutput(flags.out, [path, flags.module, flags.groups, flags.cache, ...others], csvFits);
+  await checkOutputs(flags, [path, flags.module, flags.groups, flags.cache, ...others], csvFits);
   const game = await loadGame(path, flags, terminal, saved);
   const hasQuickOracle = game.excessOracle !== undefined && !isSlow(game.excessOracle);
   // These LPs are so small that optimising the solver's WebAssembly would take longer than it saves.

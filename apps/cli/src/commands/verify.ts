@@ -1,6 +1,6 @@
 import { readOptionsOf, readResult } from "@leastcore/formats";
 import { verify } from "@leastcore/games";
-import { deliver } from "../deliver.js";
+import { deliverAnswer } from "../deliver.js";
 import { about, readBytes } from "../files.js";
 import { gameAndOther } from "../load-game.js";
 import { withGame } from "../options.js";
@@ -21,9 +21,7 @@ export const verifyCommand: Subcommand = {
     const saved = readOptionsOf(result.input?.options ?? {});
     const game = await prepare(path, flags, terminal, { csvFits: false, others: [resultPath], saved });
     const verification = await stoppable((signal) => verify(game, result, runOptionsOf(game, flags, signal)));
-    await deliver(verification, flags, terminal, {
-      text: async () => (await import("../reports/verification.js")).reportVerification(verification),
-    });
+    await deliverAnswer(game, verification, flags, terminal);
     return verification.holds ? undefined : REFUTED;
   },
 };

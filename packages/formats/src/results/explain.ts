@@ -1,4 +1,4 @@
-import type { BaseResult, LeastCoreResult, PointResult, RuleResult } from "@leastcore/games";
+import type { LeastCoreResult, PointResult, RuleResult } from "@leastcore/games";
 import { RULES } from "@leastcore/games/internal";
 import { type Assumption, OPTIMAL_GAP, relativeGap } from "@leastcore/runtime";
 import { FAMILIES } from "../built-in/families.js";
@@ -12,8 +12,13 @@ function formatBounds(lower: number, upper: number): string[] {
 
 const withUnit = (shown: string, unit?: string) => (unit ? `${shown} ${unit}` : shown);
 
-function whatIsShared({ players, sense, total }: BaseResult, unit?: string): string {
-  return `${formatNumber(players.length)} players share a ${sense} of ${withUnit(formatNumber(total), unit)}.`;
+/** How sentences write amounts, and how they start. */
+export interface Phrasing {
+  /** What follows an amount. */
+  readonly unit?: string;
+  /** An amount that is rounded must be rounded to this side to stay true: up for 1, down for -1. */
+  shown(value: number, side?: number): string;
+  readonly opening: string;
 }
 
 function meaningOf(fee: number, shown: string): string {
@@ -36,7 +41,7 @@ function describeSample(
   return `With the shares below, at most ${part}% of all groups gain more than ${withUnit(formatNumber(excess), unit)} by leaving. That is an estimate from random groups, with a confidence of ${100 * confidence}%.`;
 }
 
-function feeSentences(result: LeastCoreResult, unit?: string): string[] {
+function feeSentences(result: LeastCoreResult, { unit, shown }: Phrasing): string[] {
   const { lower, upper, exact, status } = result;
   if (status === "optimal" && upper !== null && isRounding(upper, result))
     return ["The least core value is 0, up to rounding.", meaningOf(0, "0")];
@@ -45,7 +50,7 @@ function feeSentences(result: LeastCoreResult, unit?: string): string[] {
       ? describeSample(result.sampled, unit)
       : "Nothing proves how much a group can gain under the shares below: that takes a declared shape, and time.";
     return [
-      `The least core value, the smallest exit fee that keeps everyone in, is at least ${withUnit(formatNumber(lower), unit)}.`,
+      `The least core value, the smallest exit fee that keeps everyone in, is at least ${withUnit(shown(lower, -1), unit)}.`,
       unknown,
     ];
   }
@@ -56,8 +61,8 @@ function feeSentences(result: LeastCoreResult, unit?: string): string[] {
     const fraction = exact?.includes("/") ? ` (exactly ${exact})` : "";
     const least = upper > 0 ? " No smaller fee does that, however the shares are set." : "";
     return [
-      `The least core value is ${withUnit(formatNumber(upper), unit)}${fraction}.`,
-      meaningOf(upper, formatNumber(upper)) + least,
+      `The least core value is ${withUnit(shown(upper), unit)}${fraction}.`,
+      meaningOf(upper, shown(upper, 1)) + least,
     ];
   }
   const [low, high] = formatBounds(lower, upper);
@@ -81,7 +86,7 @@ const ENDINGS = {
   aborted: "The run was stopped early.",
 };
 
-function describeAssumption(assumption: Assumption): string {
+export function describeAssumption(assumption: Assumption): string {
   if (assumption.code === "solver-tolerance") return "This holds within the tolerances of the model's solver.";
   return assumption.code === "random"
     ? `The upper bound is wrong with a chance of at most ${assumption.failureProbability}.`
@@ -92,11 +97,17 @@ const ALL_RULES = [...RULES, ...FAMILIES.flatMap(({ rules = [] }) => rules)];
 
 /** What a result means, in plain sentences. `unit` is the game's. */
 export function explainResult(result: LeastCoreResult | PointResult | RuleResult, unit?: string): string[] {
+  const { players, sense, total } = result;
+  const opening = `${formatNumber(players.length)} players share a ${sense} of ${withUnit(formatNumber(total), unit)}.`;
+  return sentencesOf(result, { unit, opening, shown: (value) => formatNumber(value) });
+}
+
+export function sentencesOf(result: LeastCoreResult | PointResult | RuleResult, phrasing: Phrasing): string[] {
   if (!("lower" in result)) {
     const meaning = ALL_RULES.find(({ name }) => name === result.concept)?.meaning;
     const estimate = `These shares are estimates, from ${result.input.options.samples} random ${result.concept === "shapley" && result.method !== "regression" ? "orders and their reverses" : "coalitions and their complements"}.`;
     return [
-      whatIsShared(result, unit),
+      phrasing.opening,
       ...(meaning ? [meaning] : []),
       ...(result.status === "estimate" ? [estimate] : []),
       ...(result.status === "time-limit" || result.status === "aborted" || result.status === "budget-limit"
@@ -108,9 +119,9 @@ export function explainResult(result: LeastCoreResult | PointResult | RuleResult
   const caveats = [ENDINGS[result.status], ...result.assumes.map(describeAssumption)];
   const listed = result.input?.options?.listedOnly ? ["Only the listed groups can leave."] : [];
   return [
-    whatIsShared(result, unit),
+    phrasing.opening,
     ...listed,
-    ...feeSentences(result, unit),
+    ...feeSentences(result, phrasing),
     ...caveats.filter((sentence) => sentence !== ""),
   ];
 }

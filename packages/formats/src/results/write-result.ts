@@ -16,13 +16,22 @@ export function toJson(result: object): string {
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 
 /**
- * A result as CSV with the columns `player`, `share` and `alone`. A name that would be a formula gets a leading `'`.
+ * A result as CSV with the columns `player`, `share` and `alone`, and last `amount` for money and `standardError` for an
+ * estimate. A name that would be a formula gets a leading `'`.
  * If any name is not ASCII, a byte-order mark tells spreadsheets that the file is UTF-8.
  */
-export function toCsv({ players, allocation }: BaseResult, alone: ArrayLike<number>): string {
+export function toCsv(result: BaseResult, alone: ArrayLike<number>): string {
+  const { players, allocation } = result;
+  const { amounts, standardError } = result as { amounts?: number[]; standardError?: number[] };
+  const further = Object.entries({ amount: amounts, standardError }).filter(([, values]) => values);
   return csvOf([
-    ["player", "share", "alone"],
-    ...players.map((player, i) => [player, allocation[i], Number.isNaN(alone[i]) ? "" : alone[i]]),
+    ["player", "share", "alone", ...further.map(([title]) => title)],
+    ...players.map((player, i) => [
+      player,
+      allocation[i],
+      Number.isNaN(alone[i]) ? "" : alone[i],
+      ...further.map(([, values = []]) => values[i]),
+    ]),
   ]);
 }
 

@@ -40,9 +40,9 @@ export function readPlayerTable(
   const layout = { ...layoutOf("player", { player: COLUMNS.player, [role]: column }), namesRepeat: true };
   const request = { layout, required: ["player", role], optional: [] };
   const named = findHeader(grids, request, context.options);
-  const guessed = apparentHeader(grids);
   // A row that names one role is a header only at the top: further down, a player may be called "user".
-  const header = named?.complete || (named && named.line === named.grid.preview[0].line) ? named : guessed;
+  const header =
+    named?.complete || (named && named.line === named.grid.preview[0].line) ? named : apparentHeader(grids);
   const assigned = assignColumns(header, request, context.options);
   const free = [...header.labels.keys()].filter((k) => ![...assigned.values()].includes(k));
   if (header.labels.length === 2)

@@ -27,6 +27,7 @@ const KEPT_BY: { readonly [Member in keyof Game]-?: readonly Derivation[] } = {
   whole: ["pool", "savings"],
   decimals: ["pool", "savings"],
   input: NONE,
+  presentation: NONE,
   uncentred: NONE,
   shifted: NONE,
   value: NONE,

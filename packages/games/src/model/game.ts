@@ -5,6 +5,7 @@ import type { Closure } from "./closure.js";
 import type { Ownership } from "./items.js";
 import type { MethodName } from "./options.js";
 import type { ExcessOracle, ViolationOracle } from "./oracle.js";
+import type { Presentation } from "./presentation.js";
 import type { ResultInput, Way } from "./result.js";
 import type { Sense } from "./sense.js";
 
@@ -93,6 +94,7 @@ export interface Game extends SetFunction, Capabilities {
   readonly input?: ResultInput;
   /** What its values count, if that is known: a plural, such as `seconds`. */
   readonly unit?: string;
+  readonly presentation?: Presentation;
   /** What its values rest on unproved. Results repeat it. */
   readonly assumes?: readonly Assumption[];
   /** What was left out or changed when the game was made. Results repeat them. */

@@ -6,6 +6,7 @@ import {
   type Game,
   nameOf,
   ORACLE_LIMIT,
+  type Presentation,
   playerNames,
   summable,
 } from "@leastcore/games";
@@ -97,6 +98,11 @@ function modelOf(
   return { joins, variables, rows, violatedRows: oddSetRows(size, pairs) };
 }
 
+const presentationOf = (size: number): Presentation => ({
+  opening: (total, { amount, number }) =>
+    `${number(size)} players pair up, and their best pairs earn ${amount(total)}.`,
+});
+
 /** Short decimals count in whole units, so that the heaviest matching is exact. */
 function valuesOf(size: number, pairs: readonly Pair[], decimals = 0): (members: Coalition) => number {
   const scale = 10 ** decimals;
@@ -121,6 +127,7 @@ export function matchingGame(graph: Pairings): Game {
     warnings,
     ...gridOf(summable(Float64Array.from(pairs, ({ weight }) => weight))),
     standalone: () => new Float64Array(size),
+    presentation: presentationOf(size),
   } as const;
   const program = (model: ReturnType<typeof modelOf>) =>
     modelCapabilities(game.kind, { ...game, ...model, isTight: true, value: valuesOf(size, pairs, game.decimals) });

@@ -1,9 +1,10 @@
 import type { Game, Method } from "@leastcore/games";
-import { narrow } from "@leastcore/games";
+import { narrow, type Presentation } from "@leastcore/games";
 import { type CoalitionModel, modelCapabilities } from "@leastcore/model-game";
 import { InputError, quote, sum } from "@leastcore/runtime";
 import { type Coalition, everyone } from "@leastcore/set-functions";
 import { once } from "../common/once.js";
+import { placesOf } from "../sites/layout.js";
 import { checkedSites, firstAsymmetry, type Matrix, SITE_LIMIT, type Sites } from "../sites/sites.js";
 import { degreeRows, pairsOf, subtourRows } from "../sites/subtours.js";
 import { allTrees, shortestTree, type Tree } from "./prim.js";
@@ -67,8 +68,19 @@ export function spanningTreeGame(sites: Sites): Game {
     whole ??= shortestTree(matrix, everyone(about.size));
     return whole;
   };
+  const presentation: Presentation = {
+    player: "site",
+    opening: (total, { amount, number }) =>
+      `${number(about.size)} sites share the network that ties them to ${quote(names[0])}, which costs ${amount(total)}.`,
+    layout() {
+      const places = placesOf(sites.sites, names, matrix);
+      const links = Array.from(tree().sites, (site, k) => [tree().parents[k], site] as const);
+      return places && { ...places, title: "The shortest network, and each site's share", links };
+    },
+  };
   const game = {
     ...about,
+    presentation,
     value: (members: Coalition) => sum(shortestTree(matrix, members).costs),
     standalone: () => lengths.slice(1, count),
     rules: [

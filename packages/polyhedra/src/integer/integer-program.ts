@@ -35,15 +35,22 @@ export interface IntegerResult {
   /** No solution is below both this and the cutoff. */
   readonly bound: number;
   readonly nodes: number;
+  /** The best solution, unless `improve` gave it. */
+  readonly point?: Float64Array;
 }
 
 /** Rounding an integer variable is tried once that moves no row by more than this. */
 const WHOLE = 1e-9;
 
+/** Unreachable programs are freed only between tasks, which a loop over many small games never gets to by itself. */
+const FREEING_EVERY = 64;
+let created = 0;
+
 /** A solution's objective, and how far rounding may have moved it. */
 interface Solution {
   readonly value: number;
   readonly error: number;
+  readonly point?: Float64Array;
 }
 
 const NO_SOLUTION: Solution = { value: Infinity, error: 0 };
@@ -102,6 +109,7 @@ export class IntegerProgram {
   /** The first one loads HiGHS. Its memory is freed once it is unreachable. */
   static async create(model: LinearModel): Promise<IntegerProgram> {
     const highs = await loadHighs();
+    if (++created % FREEING_EVERY === 0) await new Promise((resolve) => setTimeout(resolve));
     return guarded(() => new IntegerProgram(highs, model));
   }
 
@@ -155,9 +163,12 @@ export class IntegerProgram {
     for (const column of this.#integers) point[column] = Math.round(point[column]);
     const { value, error } = this.#objectiveAt(point, relaxed, search);
     if (search.improve) return { value: await search.improve(point, true), error };
-    if (relaxed.care === "exact" && this.#fractional(relaxed.point, box, 0) < 0) return { value: relaxed.bound, error };
+    if (relaxed.care === "exact" && this.#fractional(relaxed.point, box, 0) < 0)
+      return { value: relaxed.bound, error, point };
     // An objective below the proved bound has gained from what is left of a violation.
-    return value >= relaxed.bound - error && this.#relaxed.meets(point, relaxed.care) ? { value, error } : NO_SOLUTION;
+    return value >= relaxed.bound - error && this.#relaxed.meets(point, relaxed.care)
+      ? { value, error, point }
+      : NO_SOLUTION;
   }
 
   /** Fixes each variable at its bound if one step from there would cost more than `room`. */
@@ -278,6 +289,6 @@ export class IntegerProgram {
       while (open.pop());
       next = { bound };
     }
-    return { value: best.value, bound: best.value, nodes };
+    return { value: best.value, bound: best.value, nodes, point: best.point };
   }
 }

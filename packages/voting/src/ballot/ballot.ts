@@ -93,8 +93,8 @@ export function ballotOf(given: readonly bigint[], threshold: bigint, fewest: nu
   };
 }
 
-/** Checks a vote, and states it exactly: each weight counts as the decimal that it is written as. */
-export function checkedBallot(amounts: ArrayLike<number | string>, quota: unknown, minimum = 0): Ballot {
+/** Checks a vote, and states it exactly: each weight counts as the decimal that it is written as. `needed` is the least weight that wins. */
+export function checkedBallot(amounts: ArrayLike<number | string>, quota: unknown, minimum = 0) {
   if (!Number.isInteger(minimum) || minimum < 0)
     throw new InputError("invalid-game", `minimum is ${quote(minimum)}, but must be a whole number of at least 0`);
   if (minimum > amounts.length)
@@ -112,5 +112,5 @@ export function checkedBallot(amounts: ArrayLike<number | string>, quota: unknow
       typeof quota === "number" && quota > 0 && quota < 1 ? "; for a part of all votes, write it as 50%" : "";
     throw new InputError("invalid-game", `everybody meets ${named}, each voter alone too${hint}`);
   }
-  return ballotOf(weights, threshold, minimum);
+  return { ballot: ballotOf(weights, threshold, minimum), needed: Number(`${threshold}e-${places}`) };
 }

@@ -1,0 +1,11 @@
+export { type BillReportOptions, reportOfBill } from "./answers/bill.js";
+export { type ReportOptions, reportOf } from "./answers/report-of.js";
+export type { Figure } from "./model/figure.js";
+export { inWholeCents } from "./model/money.js";
+export type { Block, Cell, NumberStyle, Report, ReportColumn, Table } from "./model/report.js";
+export { toHtml } from "./writers/html.js";
+export { toLatex } from "./writers/latex.js";
+export { toMarkdown } from "./writers/markdown.js";
+export { toSvg } from "./writers/svg.js";
+export { toText } from "./writers/text.js";
+export { toWorkbook } from "./writers/workbook.js";
