@@ -1,25 +1,76 @@
-import { type BillOptions, priceOverTime } from "@leastcore/cluster";
-import { billToCsv, readOptionsOf } from "@leastcore/formats";
+import type { BillOptions } from "@leastcore/cluster";
+import { billToCsv, readAccounts, readExtras, readOptionsOf, readRates } from "@leastcore/formats";
 import { billOf, openLog } from "@leastcore/formats/internal";
-import { reportOfBill } from "@leastcore/reports";
 import { InputError } from "@leastcore/runtime";
 import { Option } from "commander";
 import { deliver } from "../deliver.js";
-import { about, readBytes } from "../files.js";
+import { about, checkOutput, readBytes } from "../files.js";
 import { loadGroups } from "../load-game.js";
 import { type Flags, number, withOutput, withOwnerOptions, withReading } from "../options.js";
-import { checkOutputs } from "../outputs.js";
+import type { Terminal } from "../terminal.js";
 import type { Subcommand } from "./subcommand.js";
 
-export const billCommand: Subcommand<Flags & BillOptions> = {
+/** The tables of terms are paths here. */
+type BillFlags = Omit<BillOptions, "rates" | "accounts" | "extras"> &
+  Partial<Record<"rates" | "accounts" | "extras", string>>;
+
+const names = (text: string, separator = ",") =>
+  text
+    .split(separator)
+    .map((name) => name.trim())
+    .filter(Boolean);
+
+/** The flags, with the tables that they name read. */
+async function optionsOf(path: string, flags: Flags & BillFlags, terminal: Terminal) {
+  const { decimal, encoding, dates, total, congestion, rule, period, combine, freeStates, pools, perJob } = flags;
+  const table = async <T>(file: string | undefined, read: (bytes: Uint8Array, options: object) => Promise<T>) => {
+    if (file === undefined) return undefined;
+    const bytes = await readBytes(file);
+    return about(file, () =>
+      read(bytes, { decimal, encoding, dates, warn: (warning: string) => terminal.warn(`${file}: ${warning}`) }),
+    );
+  };
+  const groups = flags.groups === undefined ? undefined : await loadGroups(flags.groups);
+  return {
+    ...readOptionsOf({ ...flags, columns: flags.column, groups }),
+    ...{ total, congestion, rule, period, combine, freeStates, pools, perJob },
+    name: path === "-" ? undefined : path,
+    rates: await table(flags.rates, readRates),
+    accounts: await table(flags.accounts, readAccounts),
+    extras: await table(flags.extras, readExtras),
+  };
+}
+
+export const billCommand: Subcommand<BillFlags> = {
   name: "bill",
   description: "who uses a cluster, who causes its waiting, and what each pays",
   configure(command) {
     command
-      .argument("[log]", "sacct's output, a workload log or a job list; - is standard input")
-      .optionsGroup("The bill:")
+      .argument("[log]", "sacct's output, another scheduler's log or a job list; - is standard input")
+      .optionsGroup("What is charged:")
+      .option("--period <period>", "only the hours in 2025, 2025-03, 2025-Q1 or FROM..TO")
       .option("--total <amount>", "the money to split (default: a bill in per cent)", number)
-      .option("--congestion <part>", "the part that follows the waiting caused, from 0 to 1 (default: 0.5)", number)
+      .option(
+        "--rates <file>",
+        "in place of a total: a table of resource,rate, with any of partition, qos, class, from",
+      )
+      .addOption(
+        new Option("--combine <how>", "max: a job pays only for its dearest resource (default: sum)").choices([
+          "sum",
+          "max",
+        ]),
+      )
+      .option("--free-states <states>", "jobs that ended so are listed and not charged, such as NODE_FAIL", (text) =>
+        names(text),
+      )
+      .option("--accounts <file>", "a table of owner, with any of class, allowance and columns to copy")
+      .option("--extras <file>", "a table of owner,text,amount: further lines")
+      .optionsGroup("The waiting:")
+      .option(
+        "--congestion <part>",
+        "the part that follows the waiting caused: 0 to 1, or auto (default: 0.5; auto with --period; 0 with --rates)",
+        (text) => (text === "auto" ? text : number(text)),
+      )
       .addOption(
         new Option("--rule <rule>", "how waiting is priced (default: aumann-shapley)").choices([
           "aumann-shapley",
@@ -27,32 +78,31 @@ export const billCommand: Subcommand<Flags & BillOptions> = {
         ]),
       )
       .option("--processors <number>", "the capacity (default: fitted to the logged waits)", number)
-      .option("--per-job", "a row for each job")
-      .option("--time-limit <seconds>", "has no effect: a bill needs no search", number);
+      .option("--pools <pools>", "partitions that share nodes, as in A+B,C", (text) =>
+        names(text).map((pool) => names(pool, "+")),
+      )
+      .option("--time-limit <seconds>", "has no effect: a bill needs no search", number)
+      .optionsGroup("Who pays (--owner account,user splits each account by user):")
+      .option("--per-job", "a row for each job");
     return withReading(withOutput(withOwnerOptions(command)));
   },
   async run([path], flags, terminal) {
     if (path === undefined) throw new InputError("invalid-option", "name a log, or - for standard input");
-    await checkOutputs(flags, [path, flags.groups], true);
-    const groups = flags.groups === undefined ? undefined : await loadGroups(flags.groups);
-    const options = {
-      ...readOptionsOf({ ...flags, columns: flags.column, groups }),
-      congestion: flags.congestion,
-      name: path === "-" ? undefined : path,
-    };
+    const inputs = [path, flags.groups, flags.rates, flags.accounts, flags.extras];
+    if (flags.out !== undefined) await checkOutput(flags.out, inputs, true);
+    if (flags.timeLimit !== undefined) terminal.warn("--time-limit has no effect: a bill needs no search");
+    const options = await optionsOf(path, flags, terminal);
     const bytes = await readBytes(path);
     const log = await about(path, () => openLog(bytes, options));
-    for (const note of log.reading.notes) terminal.note(note);
-    const bill = await about(path, () => billOf(log, flags));
-    if (flags.currency !== undefined && flags.total === undefined)
-      terminal.warn("--currency was not used: without --total, the amounts are per cent");
+    for (const note of log.reading.notes) terminal.say(note);
+    const bill = await about(path, () => billOf(log, options));
     await deliver(bill, flags, terminal, {
       csv: async () => billToCsv(bill),
-      report(options) {
-        const { jobs, processors } = log.reading;
-        const curve = options.details ? priceOverTime(jobs, { processors }) : undefined;
-        return reportOfBill(bill, { ...options, total: flags.total, resource: flags.resource, curve });
-      },
+      text: async () =>
+        (await import("../reports/bill.js")).reportBill(bill, {
+          ...flags,
+          total: options.rates ? bill.total : flags.total,
+        }),
     });
   },
 };

@@ -17,7 +17,8 @@ export interface Opening {
 
 async function read(input: Uint8Array | string | GameFile, options: ReadOptions): Promise<Opening & Attempt> {
   try {
-    if (options.game === BILL) return { kind: BILL, biller: proxy(new Biller(await openLog(input, options), options)) };
+    if (options.game === BILL)
+      return { kind: BILL, biller: proxy(new Biller(await openLog(input, { ...options, perJob: true }), options)) };
     const reading = await readGame(input, options);
     return { kind: reading.family.kind, solver: proxy(new Solver(reading)) };
   } catch (error) {

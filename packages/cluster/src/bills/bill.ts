@@ -1,166 +1,177 @@
-import { descendingOrder, InputError, quote, sum } from "@leastcore/runtime";
-import { badField } from "@leastcore/runtime/internal";
-import { chargesAt } from "../model/timeline.js";
-import { byOwner, type ClusterJob } from "../model/workload.js";
-import type { BillRule } from "../prices/rules.js";
-import { agreementOf } from "./backlogs.js";
-import { apportion } from "./cents.js";
-import { type PricedLog, type PriceOptions, pricedLog } from "./priced-log.js";
+import { InputError, quote, sum } from "@leastcore/runtime";
+import { Clock } from "../calendar/calendar.js";
+import { ALWAYS, spanOf } from "../calendar/period.js";
+import { type ClusterJob, type Workload, waitsSuffered, workloadOf, workWithWaits } from "../model/workload.js";
+import { type Owners, ownersOf } from "./accounts.js";
+import { centsOf } from "./cents.js";
+import { type Level, levelOf } from "./levels.js";
+import { type Books, moneyOf } from "./money.js";
+import { type Pool, poolsOf } from "./pools.js";
+import { RateCard } from "./rate-card.js";
+import { headOfJob, inOrder, type RowTerms, rowOfExtras, rowsOf, sumOfAmounts } from "./rows.js";
+import type { Bill, BillRow, Moment } from "./saved.js";
+import type { BillOptions } from "./terms.js";
+import { type Usage, usageOf } from "./usage.js";
 
-/** The options of {@link bill}. */
-export interface BillOptions extends PriceOptions {
-  /** The money to split, in whole cents. Default 100, which makes the amounts per cent. */
-  readonly total?: number;
-  /** The part of the total that follows the waiting caused, from 0 to 1. The rest follows use. Default 0.5. */
-  readonly congestion?: number;
-  /** A row for each job, in place of each owner. */
-  readonly perJob?: boolean;
-}
+const EXTRAS = "(extras)";
 
-/** What one owner, or one job, used and pays. */
-export interface BillRow {
-  readonly owner: string;
-  /** The job's name, in a bill by job. */
-  readonly job?: string;
-  readonly jobs: number;
-  readonly processorHours: number;
-  /** Its part of all processor-hours. */
-  readonly useShare: number;
-  /** Its part of the waiting caused. Where the model never waits, it is `useShare`. */
-  readonly congestionShare: number;
-  /** Its part of `modelledWait`, in seconds. */
-  readonly waitCaused: number;
-  /** Its part of `loggedWait`, in seconds. */
-  readonly waitSuffered: number;
-  /** Whole cents, within a cent of its exact part. The amounts sum to the total. */
-  readonly amount: number;
-}
+type MomentOf = (time: number) => Moment;
 
-/** A total, split by use and by waiting caused. Waits are means in seconds, in which each job counts by its work. */
-export interface Bill {
-  /** The version of a saved bill. */
-  readonly format: 1;
-  readonly concept: "bill";
-  readonly rule: BillRule;
-  readonly total: number;
-  /** The part of the total that follows the waiting caused: 0 in a bill by use alone. */
-  readonly congestion: number;
-  /** The model's capacity, or `null` if there was nothing to fit it to. */
-  readonly processors: number | null;
-  readonly fitted: boolean;
-  /** `null` if no wait is known. */
-  readonly loggedWait: number | null;
-  readonly modelledWait: number | null;
-  /** The correlation of the modelled and the logged backlog, or `null` without waits. */
-  readonly agreement: number | null;
-  /** By falling amount. */
-  readonly rows: readonly BillRow[];
-  /** How many of a log's records were left out, for each reason. */
-  readonly skipped: Readonly<Record<string, number>>;
-  readonly warnings: readonly string[];
-}
-
-/** Up to here, rounding moves no amount by more than a small part of a cent. */
-const LARGEST_TOTAL = 1e12;
-const POOR_AGREEMENT = 0.5;
-
-function centsOf(total: number): number {
-  const cents = typeof total === "number" ? Math.round(100 * total) : Number.NaN;
-  if (total >= 0 && total <= LARGEST_TOTAL && Math.abs(cents / 100 - total) <= 4 * Number.EPSILON * total) return cents;
-  throw new InputError("invalid-option", `total is ${quote(total)}, but must be whole cents, from 0 to 1e12`, {
-    option: "total",
-  });
-}
-
-function labelOf(jobs: readonly ClusterJob[], job: number, field: "name" | "owner"): string {
-  const label = jobs[job][field] ?? (field === "name" ? job + 1 : undefined);
-  if (typeof label === "string" || typeof label === "number") return String(label);
-  const found = label === undefined ? "missing" : quote(label);
-  throw badField(`jobs[${job}].${field}`, `is ${found}, but must be a name`);
-}
-
-/** Each job's row, and each row's first job. Jobs without owners pay for themselves. */
-function rowsOf(jobs: readonly ClusterJob[], perJob: boolean) {
-  const owned = jobs.some(({ owner }) => owner != null);
-  const rowNamed = new Map<string, number>();
-  const heads: { owner: string; job?: string }[] = [];
-  const rowOf = new Int32Array(jobs.length);
-  for (let job = 0; job < jobs.length; job++) {
-    const owner = labelOf(jobs, job, owned ? "owner" : "name");
-    const known = rowNamed.get(owner);
-    rowOf[job] = known ?? heads.push(perJob ? { owner, job: labelOf(jobs, job, "name") } : { owner }) - 1;
-    if (owned && !perJob && known === undefined) rowNamed.set(owner, rowOf[job]);
+/** The rate card, or the cents of the total. */
+function priceOf(options: BillOptions, clock: Clock | undefined, warn: (warning: string) => void): Books["price"] {
+  const { rates, total, combine, extras, accounts } = options;
+  if (rates && total !== undefined)
+    throw new InputError("invalid-option", "give a total or rates, not both", { option: "total" });
+  if (rates) return new RateCard(options, clock);
+  if (combine !== undefined) warn("--combine has no effect without --rates");
+  if (total === undefined && (extras || (Array.isArray(accounts) && accounts.some((account) => account?.allowance)))) {
+    const details = { option: "total", remedy: "give --total or --rates" };
+    throw new InputError("invalid-option", "extras and allowances are money, but this bill is in per cent", details);
   }
-  return { heads, rowOf };
+  return centsOf(total ?? 100, "total");
 }
 
-function warningsOf({ workload, capacity, modelledWait, loggedWait }: PricedLog, agreement: number | null): string[] {
-  const unknown = loggedWait === null ? 0 : workload.wait.filter(Number.isNaN).length;
-  return [
-    capacity === null &&
-      "the log has no wait above 0, so the bill follows use alone; to model the waiting anyway, give the capacity with --processors",
-    modelledWait === 0 && `the jobs never ask for more than ${capacity} processors, so the bill follows use alone`,
-    unknown > 0 &&
-      `the wait is not known for ${unknown.toLocaleString("en-US")} of the jobs, so the logged wait is that of the others`,
-    modelledWait !== 0 &&
-      agreement !== null &&
-      agreement < POOR_AGREEMENT &&
-      `the model follows the logged backlog poorly (correlation ${agreement.toFixed(2)}), so the waiting caused is doubtful; lower --congestion, or if the jobs ran in several partitions, bill one --partition at a time`,
-  ].filter((warning) => warning !== false);
+/** The owners of the jobs that ran, or made others wait, in the period. Jobs without owners pay for themselves. */
+function ownerLevel(jobs: readonly ClusterJob[], { isInside }: Usage, pools: readonly Pool[]): Level {
+  const payerOf = Int32Array.from(isInside).map((inside) => inside - 1);
+  for (const { jobs: own, charges } of pools)
+    for (let k = 0; k < own.length; k++) if (charges[k] > 0) payerOf[own[k]] = 0;
+  return levelOf(jobs, jobs.some(({ owner }) => owner != null) ? "owner" : "name", { payerOf, names: [""] });
+}
+
+function checkUse({ totalWork, isInside, logged }: Usage, { rates, period }: BillOptions, momentOf: MomentOf): void {
+  if (totalWork > 0 || (rates && isInside.includes(1))) return;
+  if (isInside.includes(1))
+    throw new InputError("invalid-option", "no job is left to pay the total", { option: "freeStates" });
+  const problem = `no job ran in the period ${quote(period)}: the log runs from ${momentOf(logged.from)} to ${momentOf(logged.to)}`;
+  throw new InputError("invalid-option", problem, { option: "period" });
+}
+
+/** The owners' rows, with their users' as parts; or else the jobs' rows. */
+function allRows(
+  books: Books,
+  terms: RowTerms,
+  top: Level,
+  owners: Owners,
+  options: BillOptions,
+  momentOf: MomentOf,
+): BillRow[] {
+  const { jobs } = books;
+  const money = moneyOf(books, top);
+  const headOfOwner = (owner: number) => {
+    const { class: group, details } = owners.accounts[owner] ?? {};
+    return { owner: top.names[owner], ...(group && { class: group }), ...(details && { details }) };
+  };
+  const rows = rowsOf(books, terms, top, money, headOfOwner);
+  for (const [owner, extras] of owners.extras) {
+    rows[owner].lines = [...(rows[owner].lines ?? []), ...extras];
+    rows[owner].amount = sumOfAmounts([rows[owner], ...extras]);
+  }
+  const users = options.byUser ? levelOf(jobs, "user", top) : undefined;
+  const usersMoney = users && moneyOf(books, users, money);
+  if (options.perJob) {
+    const each = levelOf(jobs, "name", users ?? top);
+    const own = moneyOf(books, each, usersMoney ?? money);
+    const headOf = (payer: number) =>
+      headOfJob(books, each.firstJobs[payer], top.names[top.payerOf[each.firstJobs[payer]]], momentOf);
+    const extras = [...owners.extras].map(([owner, lines]) =>
+      rowOfExtras({ owner: top.names[owner], job: EXTRAS }, lines, rows[owner]),
+    );
+    return [...inOrder(rowsOf(books, terms, each, own, headOf), own.weights), ...extras];
+  }
+  if (users && usersMoney) {
+    const parts = rowsOf(books, terms, users, usersMoney, (user) => ({ owner: users.names[user] }));
+    for (const [owner, family] of users.families.entries()) {
+      const extras = owners.extras.get(owner);
+      const own = inOrder(
+        family.map((user) => parts[user]),
+        family.map((user) => usersMoney.weights[user]),
+      );
+      rows[owner].parts = extras ? [...own, rowOfExtras({ owner: EXTRAS }, extras, rows[owner])] : own;
+    }
+  }
+  return inOrder(rows, money.weights);
+}
+
+/** The waits of the work that is billed, and the pools' models taken together. */
+function modelOf(workload: Workload, { work, totalWork }: Usage, pools: readonly Pool[], { processors }: BillOptions) {
+  const billed = { ...workload, work, totalWork };
+  const suffered = waitsSuffered(billed);
+  const known = (field: "processors" | "agreement") => pools.flatMap(({ saved }) => saved[field] ?? []);
+  const capacities = known("processors");
+  const [{ saved: first }] = pools;
+  const isAlike = pools.every(({ saved }) => saved.congestion === first.congestion);
+  const isWhole = pools.length === 1 && totalWork === workload.totalWork;
+  const meanOf = (amountOf: (pool: Pool) => number) => sum(pools.map(amountOf)) / (totalWork || 1);
+  const model = {
+    congestion: isAlike ? first.congestion : meanOf((pool) => pool.saved.congestion * pool.totalWork),
+    processors: capacities.length > 0 ? sum(capacities) : null,
+    fitted: capacities.length > 0 && processors === undefined,
+    loggedWait: workWithWaits(billed) > 0 ? sum(suffered) : null,
+    modelledWait: isWhole || capacities.length === 0 ? first.modelledWait : meanOf(({ area }) => area),
+    agreement: known("agreement").sort((a, b) => a - b)[0] ?? null,
+  };
+  return { model, suffered };
 }
 
 /**
- * Splits a total among the jobs' owners, by their use and by the waiting that they cause. Times are seconds.
+ * What the jobs' owners pay: their shares of a total, or their hours at rates. Part of either can follow the waiting that
+ * they cause. Times are seconds.
  *
  * Every moment has one price for all, so splitting or merging owners changes nobody else's shares.
  */
 export function bill(jobs: readonly ClusterJob[], options: BillOptions = {}): Bill {
-  const { total = 100, congestion: asked = 0.5, perJob = false } = options;
-  const cents = centsOf(total);
-  if (!(typeof asked === "number" && asked >= 0 && asked <= 1))
-    throw new InputError("invalid-option", `congestion is ${quote(asked)}, but must be a number from 0 to 1`, {
-      option: "congestion",
-    });
-  const priced = pricedLog(jobs, options);
-  const { workload, timeline, capacity, loggedWait, modelledWait } = priced;
-  const { heads, rowOf } = rowsOf(jobs, perJob);
-  const byRow = (amounts: Float64Array) => byOwner(amounts, rowOf, heads.length);
-
-  const counts = byRow(new Float64Array(jobs.length).fill(1));
-  const work = byRow(workload.work);
-  const suffered = byRow(priced.suffered);
-  const charges = chargesAt(timeline, priced.prices);
-  const charged = sum(charges);
-  const useShares = work.map((amount) => amount / workload.totalWork);
-  const congestionShares = charged > 0 ? byRow(charges).map((charge) => charge / charged) : useShares;
-  const congestion = charged > 0 ? asked : 0;
-  const parts = useShares.map((use, row) => (1 - congestion) * use + congestion * congestionShares[row]);
-  const amounts = apportion(cents, parts);
-  const order = [...descendingOrder(parts)].sort((a, b) => amounts[b] - amounts[a]);
-  const agreement = loggedWait && capacity !== null ? agreementOf(workload, timeline, capacity) : null;
+  const { rule = "aumann-shapley", calendar, period, resource = "cpu" } = options;
+  const warnings: string[] = [];
+  const warn = (warning: string) => void warnings.push(warning);
+  const clock = calendar && new Clock(calendar);
+  const momentOf = (time: number) => clock?.dateOf(time) ?? time;
+  const price = priceOf(options, clock, warn);
+  const span = period === undefined ? ALWAYS : spanOf(period, clock, warn);
+  const workload = workloadOf(jobs);
+  const usage = usageOf(jobs, workload, span, options.freeStates);
+  checkUse(usage, options, momentOf);
+  const pools = poolsOf(jobs, workload, usage, options, warn);
+  const top = ownerLevel(jobs, usage, pools);
+  const owners = ownersOf(top, options, warn);
+  const classOf = (job: number) => owners.accounts[top.payerOf[job]]?.class ?? "";
+  const books = { jobs, workload, usage, pools, price, classOf, allowances: owners.allowances };
+  const { model, suffered } = modelOf(workload, usage, pools, options);
+  const hasLines = typeof price !== "number" || options.extras !== undefined || owners.allowances.some(Boolean);
+  const rows = allRows(
+    books,
+    { hasLines, suffered, modelledWait: model.modelledWait ?? 0 },
+    top,
+    owners,
+    options,
+    momentOf,
+  );
+  if (typeof price !== "number") warnings.push(...price.warnings());
+  const unknown = model.loggedWait === null ? 0 : workload.wait.filter(Number.isNaN).length;
+  if (unknown > 0)
+    warn(
+      `the wait is not known for ${unknown.toLocaleString("en-US")} of the jobs, so the logged wait is that of the others`,
+    );
+  const [from, to] = (["from", "to"] as const).map((end) =>
+    momentOf(Number.isFinite(span[end]) ? span[end] : usage.logged[end]),
+  );
   return {
     format: 1,
     concept: "bill",
-    rule: priced.rule,
-    total,
-    congestion,
-    processors: capacity,
-    fitted: capacity !== null && options.processors === undefined,
-    loggedWait,
-    modelledWait,
-    agreement,
-    rows: order.map((row) => ({
-      owner: heads[row].owner,
-      ...(perJob ? { job: heads[row].job } : undefined),
-      jobs: counts[row],
-      processorHours: work[row] / 3600,
-      useShare: useShares[row],
-      congestionShare: congestionShares[row],
-      waitCaused: congestionShares[row] * (modelledWait ?? 0),
-      waitSuffered: suffered[row],
-      amount: amounts[row] / 100,
-    })),
+    rule,
+    total: sumOfAmounts(rows),
+    period: {
+      ...(period !== undefined && { name: String(period) }),
+      from,
+      to,
+      ...(calendar?.zone && { zone: calendar.zone }),
+    },
+    resource,
+    hours: usage.hours,
+    ...model,
+    pools: pools.map(({ saved }) => saved),
+    rows,
     skipped: {},
-    warnings: warningsOf(priced, agreement),
+    warnings,
   };
 }

@@ -1,6 +1,6 @@
 import { InputError, quote } from "@leastcore/runtime";
 import { lengthOf } from "../model/timeline.js";
-import type { ClusterJob } from "../model/workload.js";
+import { type ClusterJob, workloadOf } from "../model/workload.js";
 import { loggedBacklog, meanLevels, modelledBacklog } from "./backlogs.js";
 import { type PriceOptions, pricedLog } from "./priced-log.js";
 
@@ -37,7 +37,7 @@ export function priceOverTime(jobs: readonly ClusterJob[], options: PriceCurveOp
     throw new InputError("invalid-option", `points is ${quote(count)}, but must be a whole number from 1 to 100,000`, {
       option: "points",
     });
-  const { workload, timeline, capacity, loggedWait, prices } = pricedLog(jobs, options);
+  const { workload, timeline, capacity, loggedWait, prices } = pricedLog(workloadOf(jobs), options);
   const { times, demand, origin } = timeline;
   const parts = { count, length: times[times.length - 1] / count };
   return {

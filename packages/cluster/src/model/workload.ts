@@ -75,3 +75,26 @@ export function byOwner(amounts: Float64Array, ownerOf: Int32Array, count: numbe
   for (let job = 0; job < amounts.length; job++) sums[ownerOf[job]] += amounts[job];
   return sums;
 }
+
+/** A job runs from here: its release, if its wait is not known. */
+export const startOf = ({ release, wait }: Workload, job: number) => release[job] + (wait[job] || 0);
+
+/** Some of the jobs. */
+export function partOf(workload: Workload, jobs: Int32Array): Workload {
+  if (jobs.length === workload.work.length) return workload;
+  const pick = (amounts: Float64Array) => {
+    const picked = new Float64Array(jobs.length);
+    for (let k = 0; k < jobs.length; k++) picked[k] = amounts[jobs[k]];
+    return picked;
+  };
+  const { release, duration, width, wait } = workload;
+  const work = pick(workload.work);
+  return {
+    release: pick(release),
+    duration: pick(duration),
+    width: pick(width),
+    wait: pick(wait),
+    work,
+    totalWork: sum(work),
+  };
+}

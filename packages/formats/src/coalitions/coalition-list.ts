@@ -57,7 +57,8 @@ function assignTheRest(header: Header, assigned: Map<string, number>, context: C
   const words = free.filter((k) => !numbers.includes(k));
   if (all.length > 2) return;
   if (!assigned.has("value") && numbers.length === 1) assigned.set("value", numbers[0]);
-  if (!assigned.has("coalition") && words.length === 1 && assigned.has("value")) assigned.set("coalition", words[0]);
+  if (!assigned.has("coalition") && !context.options.order && words.length === 1 && assigned.has("value"))
+    assigned.set("coalition", words[0]);
 }
 
 /**

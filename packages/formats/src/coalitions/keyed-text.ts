@@ -14,6 +14,7 @@ import { readTermList } from "./term-list.js";
 
 /** Those of 20 players. */
 const ENTRY_LIMIT = 2 ** 20 + 1;
+const MOST_TITLES = 3;
 const DICT = /^\s*(?:#.*\s*)*(?:\w+ *= *)?\{\s*(?=(?:\([^()]*\)|frozenset\([^()]*\)|'[^']*') *:)/;
 const ENTRY = /^(.*?) *(?::|=) *([^:=]+?)[,;]?$/;
 
@@ -27,12 +28,16 @@ function entryOf(text: string): [key: string, value: string] | undefined {
 function isKeyed(text: string, options: ReadOptions): boolean {
   if ((askedReader(options) ?? "coalitions") !== "coalitions") return false;
   if (DICT.test(text.slice(0, 2 ** 12))) return true;
-  const lines = firstLines(text.slice(0, 2 ** 14), COMMENT, 4).slice(0, 3);
+  const lines = firstLines(text.slice(0, 2 ** 14), COMMENT, MOST_TITLES + 4).slice(0, MOST_TITLES + 3);
   // A time of day has no space after its colon.
+  const isEntry = (line: string) => /: |=/.test(line) && /^[^:=]*$/.test(entryOf(line)?.[0] ?? ":");
+  const first = lines.findIndex(isEntry);
   return (
-    lines.length === 3 &&
-    lines.every((line) => /: |=/.test(line) && entryOf(line) && !/[:=]/.test(entryOf(line)?.[0] ?? "")) &&
-    !/^\s*\{\s*"/.test(text)
+    first >= 0 &&
+    lines.length - first >= 3 &&
+    lines.slice(first).every(isEntry) &&
+    !/^\s*[{[]\s*["{[]/.test(text) &&
+    !/^\s*[A-Z_]+ *:.*\n[A-Z_]+ *:/.test(text)
   );
 }
 
@@ -52,6 +57,10 @@ function readKeyed(text: string, context: Context): Parsed {
   const rows: Row[] = [{ cells: ["coalition", "value"], line: 0.5 }];
   for (const { content, line } of entriesIn(text)) {
     const cells = entryOf(content);
+    if (!cells && rows.length === 1 && !DICT.test(text.slice(0, 2 ** 12))) {
+      context.note(`skipped the title in line ${line}`);
+      continue;
+    }
     if (!cells)
       throw unreadable(`line ${line} has ${quote(content)} in place of a coalition and its value`, { place: { line } });
     checkLimit(rows.push({ cells, line }) - 1, ENTRY_LIMIT, "coalitions");

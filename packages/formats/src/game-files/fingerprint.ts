@@ -1,3 +1,4 @@
+import type { ClusterJob } from "@leastcore/cluster";
 import type { Column, Family, FileItem, Game } from "@leastcore/games";
 import { fieldOf } from "@leastcore/games";
 import { fieldsBehind } from "@leastcore/games/internal";
@@ -87,4 +88,19 @@ export async function groupedFingerprint(
   groupOf: Int32Array,
 ): Promise<string> {
   return `sha256:${await sha256(JSON.stringify([fingerprint, players, Array.from(groupOf)]))}`;
+}
+
+/** A hash of each job's times, width and owner. Saved bills hold it, so it must stay the same too. */
+export async function logFingerprint(jobs: readonly ClusterJob[]): Promise<string> {
+  const owners = new Map<unknown, number>();
+  const numbers = new Float64Array(5 * jobs.length);
+  for (let k = 0; k < jobs.length; k++) {
+    const { release = 0, duration, processors = 1, wait = -1, owner } = jobs[k] ?? {};
+    numbers[5 * k] = release;
+    numbers[5 * k + 1] = duration;
+    numbers[5 * k + 2] = processors;
+    numbers[5 * k + 3] = wait;
+    numbers[5 * k + 4] = owners.get(owner) ?? owners.set(owner, owners.size).size - 1;
+  }
+  return `sha256:${await sha256(JSON.stringify([await tableHash(numbers), [...owners.keys()].map(String)]))}`;
 }

@@ -7,7 +7,7 @@ import { isObject } from "../bytes/json.js";
 import type { GameFile } from "../core/game-file.js";
 import { badOption, type ReadOptions } from "../core/read-options.js";
 
-/** The player of the owners that `--top` leaves over. */
+/** The player of the owners that `--top` leaves over, unless an owner has that name. */
 const OTHERS = "others";
 
 /** `--owner` for items that are already objects: one of their fields, or none. */
@@ -50,14 +50,15 @@ function withTopOwners(file: GameFile, { items, kind }: Family, count: number): 
     work.set(owner, (work.get(owner) ?? 0) + (items.workOf?.(row) ?? Number(row.weight ?? 1)));
   }
   if (work.size <= count) return file;
-  work.delete(OTHERS);
+  let pool = OTHERS;
+  while (work.has(pool)) pool += " (pooled)";
   const kept = new Set(
     [...work]
       .sort((a, b) => b[1] - a[1])
       .slice(0, count)
       .map(([owner]) => owner),
   );
-  return { ...file, [items.list]: rows.map((row) => (kept.has(String(row.owner)) ? row : { ...row, owner: OTHERS })) };
+  return { ...file, [items.list]: rows.map((row) => (kept.has(String(row.owner)) ? row : { ...row, owner: pool })) };
 }
 
 /** The file with the owners that `groups` and `top` ask for. Where items cannot have owners, `groups` is left to the caller. */

@@ -128,7 +128,7 @@ function likeliestGrid(grids: readonly Grid[]): Grid {
   const lead = (b: Grid, a: Grid) =>
     b.separator === " "
       ? splits(b) - splits(a) - (splits(a) > 0 ? a.preview.length / 2 : 0)
-      : splits(b) - splits(a) || isEven(b) - isEven(a) || (splits(b) > 0 ? numbers(b) - numbers(a) : 0);
+      : splits(b) - splits(a) || isEven(b) - isEven(a) || numbers(b) - numbers(a);
   const best = filled.reduce((a, b) => (lead(b, a) > 0 ? b : a));
   // Numbers between spaces may hold commas, or be aligned with tabs too.
   const spaced = filled.find(({ separator }) => separator === " ");

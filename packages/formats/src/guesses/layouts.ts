@@ -16,6 +16,8 @@ export interface Layout {
   readonly roles: Readonly<Record<string, Role>>;
   /** The rows are not the players, so their names may repeat. */
   readonly namesRepeat?: boolean;
+  /** No game is made of it, so all rows may have one owner, and a column may be empty. */
+  readonly hasNoPlayers?: boolean;
 }
 
 export const squeezed = (label: string) =>

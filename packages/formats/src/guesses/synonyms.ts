@@ -18,6 +18,21 @@ export const COLUMNS = {
     rarely: ["amount", "payoff", "payment", "pays", "charge", "cost", "profit", "value", "per cent", "percentage"],
   },
   group: { type: "text", also: ["groups"], rarely: ["team", "coalition", "party", "bloc", "department", "account"] },
+  owner: { type: "text", required: true, also: ["account"], rarely: ["user", "group", "project", "name"] },
+  resource: { type: "text", required: true, also: ["tres"] },
+  rate: {
+    type: "amount",
+    required: true,
+    also: ["price", "hourly rate", "rate per hour", "price per hour"],
+    rarely: ["cost"],
+  },
+  partition: { type: "text", also: ["queue"] },
+  qos: { type: "text" },
+  class: { type: "text" },
+  from: { type: "text", also: ["valid from", "since", "effective from"], rarely: ["start", "date"] },
+  allowance: { type: "amount" },
+  text: { type: "text", required: true, also: ["description", "item"], rarely: ["note", "reason"] },
+  amount: { type: "number", required: true, rarely: ["charge", "cost", "price"] },
   distance: {
     type: "number",
     also: ["dist", "km", "miles", "length"],
@@ -43,6 +58,14 @@ export const COLUMNS = {
     ],
   },
 } satisfies Record<string, Column>;
+
+/** What people call Slurm's resources, on a rate card or above a job list's column. */
+export const RESOURCE_HEADERS = new Map([
+  ["cpu", ["cpus", "core", "cores", "processor", "processors"]],
+  ["node", ["nodes"]],
+  ["mem", ["memory", "ram", "mem gb", "mem gib", "memory gb"]],
+  ["gres/gpu", ["gpu", "gpus"]],
+]);
 
 /** Words that give a role away within a longer header, and words that rule it out. Plurals and n- or num- count too. */
 export const WORDS: Readonly<Record<string, { readonly means: string; readonly unless?: string }>> = {

@@ -17,7 +17,7 @@ export function siteGame(source: string, { options }: Context): string {
   throw new InputError("invalid-option", `${source} cannot be read as ${withArticle(game)} game`, details);
 }
 
-const SOLOMON_HEADER = /^[ \t]*CUST NO\.[ \t]+XCOORD\.[ \t]+YCOORD\..*$/im;
+const SOLOMON_HEADER = /CUST\sNO\.\s+XCOORD\.\s+YCOORD\./i;
 
 /** The instances of Solomon (1987), and of Gehring and Homberger. Customer 0 is the depot. */
 export const solomon: Format = {

@@ -1,4 +1,5 @@
 // Distances as a list of pairs: from, to and how far.
+
 import { EDGE_COLUMNS } from "@leastcore/games/internal";
 import { SITE_LIMIT } from "@leastcore/network/internal";
 import { quote } from "@leastcore/runtime";
@@ -11,6 +12,7 @@ import { apparentHeader, findHeader, type Header, type Request } from "../guesse
 import { layoutOf } from "../guesses/layouts.js";
 import { COLUMNS } from "../guesses/synonyms.js";
 import { guessColumns, holdsNumbers, samplesOf } from "../guesses/unknown-columns.js";
+import { filledCells, warnOfLookalikes } from "../tables/items.js";
 import { readTable, summaryOf } from "../tables/table.js";
 import { fillGaps, isNoRoute } from "./no-route.js";
 
@@ -52,6 +54,8 @@ export function readPairs(header: Header, game: string, context: Context): Parse
   guessColumns(header, assigned, REQUEST, context);
   const table = readTable(header, assigned, REQUEST, game, context);
   const [starts, ends, lengths] = ROLES.map((role) => table.columns.get(role) as Column);
+  for (const column of [starts, ends]) filledCells(column);
+  warnOfLookalikes([starts, ends], context);
   const gaps = lengths.cells.map(isNoRoute);
   const given = numbersOf(lengths, (cell, k) => (gaps[k] ? 0 : numberOf(cell, table.mark)), {}, context);
   const names = [...new Set(starts.cells.flatMap((start, k) => [String(start), String(ends.cells[k])]))];

@@ -43,9 +43,7 @@ function linesOf(grid: Grid): Line[] {
 }
 
 const countsUp = (cells: readonly Cell[]) =>
-  cells.length > 2 &&
-  /^[01]$/.test(textOf(cells[0])) &&
-  cells.every((cell, k) => textOf(cell) === String(Number(cells[0]) + k));
+  cells.length > 2 && [0, 1].some((first) => cells.every((cell, k) => numberOf(textOf(cell), ".") === first + k));
 
 /** The matrix without a count of the sites above it, and with its sites' numbers as names where only one edge has them. */
 function withoutNumbering(lines: Line[]): { names?: string[]; rows: Line[] } | undefined {

@@ -28,7 +28,9 @@ function upright(grids: readonly Grid[]): Grid | undefined {
 }
 
 function columnsIn(grids: readonly Grid[], asked: Request, areJobs: boolean, context: Context) {
-  const { options } = context;
+  const part = context.bill?.part;
+  const options =
+    part === undefined ? context.options : { ...context.options, columns: { user: part, ...context.options.columns } };
   const turned = options.columns ? undefined : upright(grids);
   const header = findHeader(grids, asked, options) ?? apparentHeader(turned ? [turned] : grids, asked.layout);
   const timed = areJobs ? withStartAndEnd(asked) : asked;

@@ -7,14 +7,14 @@ import type { Layout } from "../guesses/layouts.js";
 import { distinctNames } from "./distinct-names.js";
 import type { Table } from "./table.js";
 
-function filledCells(column: Column): readonly unknown[] {
+export function filledCells(column: Column): readonly unknown[] {
   const empty = column.cells.indexOf("");
   if (empty < 0) return column.cells;
   throw badCell(column, empty, column.role === "owner" ? "given in every row, unless --owner none is" : "a name");
 }
 
 /** Rows that spell an owner, block or node in two ways are kept apart, which is seldom meant. */
-function warnOfLookalikes(columns: readonly (Column | undefined)[], { warn }: Context): void {
+export function warnOfLookalikes(columns: readonly (Column | undefined)[], { warn }: Context): void {
   const firstSpelling = new Map<string, string>();
   for (const column of columns) {
     for (const name of new Set(column?.cells as string[] | undefined)) {
@@ -62,7 +62,11 @@ function withGaps(column: Column, read: (filled: Column) => readonly unknown[]):
 }
 
 /** A table's columns, each read as its role's type says. */
-export function fieldsOf({ columns, mark }: Table, { roles, namesRepeat }: Layout, context: Context): Field[] {
+export function fieldsOf(
+  { columns, mark }: Table,
+  { roles, namesRepeat, hasNoPlayers }: Layout,
+  context: Context,
+): Field[] {
   const ofType = (type: string) => [...columns.values()].filter(({ role }) => roles[role].column.type === type);
   const timeColumns = ofType("time");
   const times = timesOf(timeColumns, mark, context, (role) => roles[role].column.default);
@@ -81,7 +85,8 @@ export function fieldsOf({ columns, mark }: Table, { roles, namesRepeat }: Layou
     return required || fallback !== undefined || role === "owner" ? read(column) : withGaps(column, read);
   };
   const fields = [...columns].map(([role, column]): Field => [role, valuesOf(column)]);
-  checkOwners(columns.get("owner")?.cells ?? []);
+  if (hasNoPlayers) return fields;
+  if (!context.bill) checkOwners(columns.get("owner")?.cells ?? []);
   const isEnd = ({ role }: Column) => role === "from" || role === "to";
   const texts = ofType("text").filter(({ role }) => role !== "name");
   for (const column of texts) if (!isEnd(column)) warnOfLookalikes([column], context);

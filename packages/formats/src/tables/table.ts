@@ -213,7 +213,7 @@ export function readTable(
   const filled = new Map<string, Column>();
   for (const column of columns) {
     if (required.includes(column.role) || column.cells.some((cell) => cell !== "")) filled.set(column.role, column);
-    else context.warn(`the ${column.role} column is empty, and was left out`);
+    else if (!layout.hasNoPlayers) context.warn(`the ${column.role} column is empty, and was left out`);
   }
   const perCents = numeric.filter((column) =>
     mendTyped(column, dashOf(column.role, layout.roles[column.role].column), context),
