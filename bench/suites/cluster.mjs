@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { readLog } from "../../packages/formats/dist/index.js";
 import { Random } from "../../packages/runtime/dist/index.js";
-import { command, isolated, many, scratchFile, shown } from "../measure.mjs";
+import { command, isolated, many, quickest, scratchFile, shown } from "../measure.mjs";
 
 const CTC = "logs/CTC-SP2-1996-3.1-cln.swf.gz";
 
@@ -27,19 +27,66 @@ const LOGS = {
   ],
 };
 
-function billOf([header, lineOf], count) {
+function logOf([header, lineOf], count, owners = (random) => 1 + random.below(1 + random.below(1000))) {
   const random = new Random(count);
   const lines = many(count, (k) =>
     lineOf({
       id: k + 1,
-      user: 1 + random.below(1 + random.below(1000)),
+      user: owners(random),
       release: 30 * k + random.below(30),
       wait: random.below(7200),
       duration: 1 + random.below(20_000),
       width: 2 ** random.below(7),
     }),
   );
-  return command("bill", scratchFile("log.txt", `${header}\n${lines.join("\n")}\n`));
+  return scratchFile("log.txt", `${header}\n${lines.join("\n")}\n`);
+}
+
+const billOf = (log, count) => command("bill", logOf(log, count));
+
+const PARTITIONS = ["main", "main", "big", "gpu"];
+const RATED_LOG = [
+  "JobID|User|Partition|QOS|Submit|Start|ElapsedRaw|AllocTRES|State",
+  ({ id, user, release, wait, duration, width }) =>
+    `${id}|user${user}|${PARTITIONS[id % 4]}|${id % 7 ? "normal" : "high"}|${stamp(release)}|${stamp(release + wait)}|${duration}|cpu=${width},${id % 4 === 3 ? "gres/gpu:a100=1,gres/gpu=2," : ""}mem=${4 * width}G,node=1|COMPLETED`,
+];
+const RATES = `resource,partition,qos,from,rate
+cpu,,,,0.02
+cpu,,,2024-05-15,0.025
+cpu,big,,,0.03
+cpu,big,high,,0.06
+mem,,,,0.001
+gres/gpu,,,,0.5
+gres/gpu:a100,,,,1.2
+`;
+
+function invoices(bench) {
+  const rates = scratchFile("rates.csv", RATES);
+  const log = logOf(RATED_LOG, 1_000_000);
+  const [plain, rated] = quickest(
+    3,
+    () => command("bill", log),
+    () => command("bill", log, "--rates", rates),
+  );
+  const ratio = rated.seconds / plain.seconds;
+  const measured = `${shown(rated)}; plain ${shown(plain)}: ${ratio.toFixed(2)}×`;
+  bench.record("1,000,000 jobs at rates, in three partitions", "1.3× the plain bill", measured, ratio <= 1.3);
+
+  const folder = `${rates}.statements`;
+  const run = command(
+    "bill",
+    logOf(RATED_LOG, 50_000, (random) => random.below(1000)),
+    "--rates",
+    rates,
+    "--statements",
+    folder,
+  );
+  bench.record(
+    "1,000 statements, from 50,000 jobs",
+    "10 s",
+    shown(run),
+    readdirSync(folder).length === 1000 && run.seconds < 10,
+  );
 }
 
 export async function refusalOf(path) {
@@ -58,6 +105,8 @@ export default function (bench) {
     const growth = million.seconds / tenth.seconds;
     bench.record("100,000 to 1,000,000 jobs", "at most 13×", `${growth.toFixed(1)}×`, growth <= 13);
   }
+
+  invoices(bench);
 
   const lines = many(5_000_001, (k) => `${k + 1} ${k} 0 9 1 -1 -1 1 9 -1 1 ${k % 9} 1 1 1 1 -1 -1\n`);
   const long = isolated(import.meta.url, "refusalOf", scratchFile("log.txt", lines.join("")));

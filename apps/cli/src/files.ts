@@ -7,7 +7,7 @@ import { FILE_LIMIT } from "@leastcore/formats";
 import { InputError } from "@leastcore/runtime";
 import { restated } from "@leastcore/runtime/internal";
 
-function refusal(action: string, path: string, error: unknown): InputError {
+export function refusal(action: string, path: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   const { errno = 0, message } = error as NodeJS.ErrnoException;
   return new InputError(
@@ -59,17 +59,21 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-const statOf = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
+export const statOf = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
 
-/** Refuses an `--out` that could not be written or would replace an input. */
-export async function checkOutput(path: string, inputs: readonly (string | undefined)[]): Promise<void> {
+/** Refuses an output that could not be written or would replace an input. */
+export async function checkOutput(
+  path: string,
+  inputs: readonly (string | undefined)[],
+  flag = "--out",
+): Promise<void> {
   const existing = await statOf(path);
-  if (existing?.isDirectory()) throw new InputError("invalid-option", `--out is ${path}, which is a folder`);
+  if (existing?.isDirectory()) throw new InputError("invalid-option", `${flag} is ${path}, which is a folder`);
   for (const input of inputs) {
     const read = input === undefined ? undefined : await statOf(input === "-" ? "/dev/stdin" : input);
     const isSameName = input !== undefined && resolve(input) === resolve(path);
     if (isSameName || (existing && read?.ino === existing.ino && read.dev === existing.dev)) {
-      throw new InputError("invalid-option", `--out is ${path}, which is also the input; choose another name`);
+      throw new InputError("invalid-option", `${flag} is ${path}, which is also the input; choose another name`);
     }
   }
   await access(existing ? path : `${dirname(path)}/`, constants.W_OK).catch((error) => {

@@ -17,3 +17,4 @@ export { plainText } from "./results/plain-text.js";
 export { readResult } from "./results/read-result.js";
 export { billToCsv, readBill } from "./results/saved-bill.js";
 export { toCsv, toJson } from "./results/write-result.js";
+export { verifyBill } from "./verify-bill.js";

@@ -11,4 +11,7 @@ export { type Fit, fitsOf, previewOf, type TablePreview } from "./opening/previe
 export { type OpenLog, openLog } from "./read-log.js";
 export { openShares, sharesFor } from "./read-shares.js";
 export { describeAssumption, type Phrasing, sentencesOf } from "./results/explain.js";
+export { asText } from "./results/saved-bill.js";
+export { type Unit, unitOf } from "./results/units.js";
+export { csvOf } from "./results/write-result.js";
 export { comparisonToCsv, isSkipped, rangesToCsv } from "./results/write-tables.js";

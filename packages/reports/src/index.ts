@@ -1,5 +1,7 @@
-export { type BillReportOptions, reportOfBill } from "./answers/bill.js";
 export { type ReportOptions, reportOf } from "./answers/report-of.js";
+export { type BillReportOptions, reportOfBill } from "./bills/bill.js";
+export { ledgerOf, ledgerToCsv } from "./bills/ledger.js";
+export { type Statement, statementsOf } from "./bills/statements.js";
 export type { Figure } from "./model/figure.js";
 export { inWholeCents } from "./model/money.js";
 export type { Block, Cell, NumberStyle, Report, ReportColumn, Table } from "./model/report.js";

@@ -1,18 +1,22 @@
-import type { BillOptions } from "@leastcore/cluster";
+import { type BillOptions, priceOverTime } from "@leastcore/cluster";
 import { billToCsv, readAccounts, readExtras, readOptionsOf, readRates } from "@leastcore/formats";
 import { billOf, openLog } from "@leastcore/formats/internal";
+import { reportOfBill } from "@leastcore/reports";
 import { InputError } from "@leastcore/runtime";
 import { Option } from "commander";
 import { deliver } from "../deliver.js";
-import { about, checkOutput, readBytes } from "../files.js";
+import { about, readBytes } from "../files.js";
+import { checkInvoices, type InvoiceFlags, writeInvoices } from "../invoices.js";
 import { loadGroups } from "../load-game.js";
 import { type Flags, number, withOutput, withOwnerOptions, withReading } from "../options.js";
+import { checkOutputs } from "../outputs.js";
 import type { Terminal } from "../terminal.js";
 import type { Subcommand } from "./subcommand.js";
 
 /** The tables of terms are paths here. */
 type BillFlags = Omit<BillOptions, "rates" | "accounts" | "extras"> &
-  Partial<Record<"rates" | "accounts" | "extras", string>>;
+  Partial<Record<"rates" | "accounts" | "extras", string>> &
+  InvoiceFlags;
 
 const names = (text: string, separator = ",") =>
   text
@@ -84,25 +88,44 @@ export const billCommand: Subcommand<BillFlags> = {
       .option("--time-limit <seconds>", "has no effect: a bill needs no search", number)
       .optionsGroup("Who pays (--owner account,user splits each account by user):")
       .option("--per-job", "a row for each job");
-    return withReading(withOutput(withOwnerOptions(command)));
+    withOutput(withOwnerOptions(command))
+      .option("--statements <folder>", "write a page for each owner into this folder")
+      .option("--ledger <file>", "write a row for each line to a .csv or .xlsx file");
+    return withReading(command);
   },
   async run([path], flags, terminal) {
     if (path === undefined) throw new InputError("invalid-option", "name a log, or - for standard input");
     const inputs = [path, flags.groups, flags.rates, flags.accounts, flags.extras];
-    if (flags.out !== undefined) await checkOutput(flags.out, inputs, true);
+    const isMoney = (flags.total ?? flags.rates) !== undefined;
+    await checkOutputs(flags, inputs, true);
+    await checkInvoices(flags, inputs, isMoney);
     if (flags.timeLimit !== undefined) terminal.warn("--time-limit has no effect: a bill needs no search");
     const options = await optionsOf(path, flags, terminal);
     const bytes = await readBytes(path);
-    const log = await about(path, () => openLog(bytes, options));
-    for (const note of log.reading.notes) terminal.say(note);
+    // Statements list users, which jobs have where they are read for a bill by job.
+    const log = await about(path, () =>
+      openLog(bytes, { ...options, perJob: flags.perJob || flags.statements !== undefined }),
+    );
+    for (const note of log.reading.notes) terminal.note(note);
     const bill = await about(path, () => billOf(log, options));
-    await deliver(bill, flags, terminal, {
+    if (flags.currency !== undefined && !isMoney)
+      terminal.warn("--currency was not used: without --total or --rates, the amounts are per cent");
+    const hasInvoices = (flags.statements ?? flags.ledger) !== undefined;
+    // With --json, the currency would count as unused, though the statements show it.
+    const shown = hasInvoices && flags.json && !flags.out ? { ...flags, currency: undefined } : flags;
+    await deliver(bill, shown, terminal, {
       csv: async () => billToCsv(bill),
-      text: async () =>
-        (await import("../reports/bill.js")).reportBill(bill, {
-          ...flags,
-          total: options.rates ? bill.total : flags.total,
-        }),
+      report(style) {
+        const { jobs, processors } = log.reading;
+        const curve = style.details && bill.pools?.length === 1 ? priceOverTime(jobs, { processors }) : undefined;
+        return reportOfBill(bill, { ...style, curve, statements: flags.statements !== undefined });
+      },
     });
+    if (!hasInvoices) return;
+    const byUser =
+      flags.statements !== undefined &&
+      log.reading.jobs.some(({ owner, user }) => user !== undefined && user !== owner);
+    const isEnough = !flags.perJob && (!byUser || bill.rows[0].parts);
+    await writeInvoices(isEnough ? bill : billOf(log, { ...options, perJob: false, byUser }), flags, terminal);
   },
 };

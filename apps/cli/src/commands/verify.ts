@@ -1,23 +1,49 @@
-import { readOptionsOf, readResult } from "@leastcore/formats";
+import { readBill, readOptionsOf, readResult, verifyBill } from "@leastcore/formats";
 import { verify } from "@leastcore/games";
-import { deliverAnswer } from "../deliver.js";
+import { describeVerification } from "@leastcore/reports/internal";
+import { InputError } from "@leastcore/runtime";
+import { deliver, deliverAnswer } from "../deliver.js";
 import { about, readBytes } from "../files.js";
-import { gameAndOther } from "../load-game.js";
-import { withGame } from "../options.js";
+import { gameAndOther, loadGroups } from "../load-game.js";
+import { type Flags, withGame } from "../options.js";
+import { checkOutputs } from "../outputs.js";
 import { stoppable } from "../stoppable.js";
+import type { Terminal } from "../terminal.js";
 import type { Subcommand } from "./subcommand.js";
 import { prepare, runOptionsOf } from "./subcommand.js";
 
 const REFUTED = 1;
 
+async function verifyBillFile(
+  path: string | undefined,
+  billPath: string,
+  bytes: Uint8Array,
+  flags: Flags,
+  terminal: Terminal,
+) {
+  if (path === undefined) throw new InputError("invalid-option", "a bill is verified against its log, so name that");
+  await checkOutputs(flags, [path, billPath, flags.groups], false);
+  const saved = await about(billPath, () => readBill(bytes));
+  const groups = flags.groups === undefined ? undefined : await loadGroups(flags.groups);
+  const options = {
+    ...readOptionsOf({ ...flags, columns: flags.column, groups }),
+    name: path === "-" ? undefined : path,
+  };
+  const log = await readBytes(path);
+  const verification = await about(path, () => verifyBill(log, saved, options));
+  await deliver(verification, flags, terminal, { report: () => describeVerification(verification) });
+  return verification.holds ? undefined : REFUTED;
+}
+
 export const verifyCommand: Subcommand = {
   name: "verify",
-  description: "whether a saved result holds",
+  description: "whether a saved result or bill holds",
   configure: (command) => withGame(command).argument("[result]", "the result, as JSON"),
   async run(args, flags, terminal) {
     const [path, resultPath] = gameAndOther(args, flags, "verify", "result");
     const bytes = await readBytes(resultPath);
     const result = await about(resultPath, () => readResult(bytes));
+    if ((result.concept as string) === "bill") return verifyBillFile(path, resultPath, bytes, flags, terminal);
     const saved = readOptionsOf(result.input?.options ?? {});
     const game = await prepare(path, flags, terminal, { csvFits: false, others: [resultPath], saved });
     const verification = await stoppable((signal) => verify(game, result, runOptionsOf(game, flags, signal)));

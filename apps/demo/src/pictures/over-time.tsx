@@ -1,4 +1,5 @@
 import type { PriceCurve } from "@leastcore/cluster";
+import type { Unit } from "@leastcore/formats/internal";
 import * as Plot from "@observablehq/plot";
 import { HOUR } from "../shared/amounts.js";
 import { Card } from "../shared/card.js";
@@ -8,7 +9,7 @@ const DAY = 24 * HOUR;
 /** Releases between these, the years 1990 and 2100, are dates. Others count from the start of their log. */
 const DATES = { first: 631_152_000, last: 4_102_444_800 };
 
-export function OverTime({ curve, unit }: { curve: PriceCurve; unit: string }) {
+export function OverTime({ curve, unit }: { curve: PriceCurve; unit: Unit }) {
   const { start, step, price, backlog, loggedBacklog } = curve;
   const isDated = start > DATES.first && start < DATES.last;
   const isLong = step * price.length > 4 * DAY;
@@ -23,15 +24,15 @@ export function OverTime({ curve, unit }: { curve: PriceCurve; unit: string }) {
     y: { label, grid: true, ticks: 3, tickFormat: tick },
     marks: [...marks, Plot.ruleY([0])],
   });
-  const inHours = (work: number) => work / HOUR;
+  const inHours = (work: number) => work / HOUR / unit.size;
   const backlogs = () =>
-    frame(`${unit}-hours that wait`, [
+    frame(`${unit.hours} that wait`, [
       Plot.areaY(backlog, { x, y: inHours, fill: BLUE, fillOpacity: 0.5 }),
       loggedBacklog && Plot.lineY(loggedBacklog, { x, y: inHours, strokeWidth: 1 }),
     ]);
   const prices = () =>
-    frame(`hours of waiting per ${unit}-hour`, [
-      Plot.areaY(price, { x, y: (value) => value, fill: ORANGE, fillOpacity: 0.7 }),
+    frame(`hours of waiting per ${unit.hours.replace("hours", "hour")}`, [
+      Plot.areaY(price, { x, y: (value) => value * unit.size, fill: ORANGE, fillOpacity: 0.7 }),
     ]);
   return (
     <Card title="Backlog and price over time">

@@ -1,3 +1,4 @@
+import { unitOf } from "@leastcore/formats/internal";
 import { useAnswer } from "../hooks/use-answer.js";
 import type { Solved } from "../hooks/use-game.js";
 import { Bounds, Coverage } from "./curves.js";
@@ -23,7 +24,7 @@ export function Pictures({ opened: { solver, solution } }: { opened: Solved }) {
       {schedules && <Gantt schedules={schedules} solution={solution} />}
       {drawing && <GraphPicture drawing={drawing} />}
       {map && <MapPicture map={map} />}
-      {prices && <OverTime curve={prices} unit="processor" />}
+      {prices && <OverTime curve={prices} unit={unitOf()} />}
       {proportions && <ProportionsPicture proportions={proportions} />}
     </>
   );

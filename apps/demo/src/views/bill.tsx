@@ -33,7 +33,7 @@ function Summary({ bill }: { bill: ShownBill }) {
         "mean wait in the model": !fitted && modelledWait !== null && waitOf(modelledWait),
         jobs: whole(bill.jobCount),
         owners: whole(bill.rowCount),
-        [`${fitted ? "fitted " : ""}capacity`]: processors !== null && `${tenths(processors)} ${unit}s`,
+        [`${fitted ? "fitted " : ""}capacity`]: processors !== null && `${tenths(processors / unit.size)} ${unit.many}`,
         "agreement with the log": agreement !== null && cents(agreement),
       }}
     />
@@ -91,7 +91,7 @@ function Rows({ bill, count }: { bill: ShownBill; count: number }) {
     ...["owner", "amount", "use"],
     ...ifKnown(modelledWait, "wait caused (h)"),
     ...ifKnown(loggedWait, "wait suffered (h)"),
-    ...["jobs", `${unit}-hours`],
+    ...["jobs", unit.hours],
   ];
   return (
     <Table headers={headers}>
@@ -105,7 +105,7 @@ function Rows({ bill, count }: { bill: ShownBill; count: number }) {
             ...ifKnown(modelledWait, hours(row.waitCaused)),
             ...ifKnown(loggedWait, hours(row.waitSuffered)),
             whole(row.jobs),
-            (row.processorHours < 10 ? tenths : whole)(row.processorHours),
+            (row.processorHours < 10 * unit.size ? tenths : whole)(row.processorHours / unit.size),
           ]}
         />
       ))}

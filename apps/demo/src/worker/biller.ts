@@ -1,6 +1,6 @@
 import { type Bill, type BillOptions, type BillRule, priceOverTime } from "@leastcore/cluster";
 import { billToCsv, type ReadOptions } from "@leastcore/formats";
-import { billOf, describeSkipped, type OpenLog } from "@leastcore/formats/internal";
+import { billOf, describeSkipped, type OpenLog, type Unit, unitOf } from "@leastcore/formats/internal";
 
 /** The page shows no more; the downloads have all. */
 const MOST_ROWS = 1000;
@@ -8,13 +8,13 @@ const MOST_ROWS = 1000;
 /** One log and its bills. */
 export class Biller {
   readonly #log: OpenLog;
-  readonly #unit: string;
+  readonly #unit: Unit;
   #latest?: { readonly asked: string; readonly bill: Bill };
 
   /** Refuses a log that cannot be billed at all. */
-  constructor(log: OpenLog, { resource = "cpu" }: ReadOptions) {
+  constructor(log: OpenLog, { resource }: ReadOptions) {
     this.#log = log;
-    this.#unit = resource === "cpu" ? "processor" : resource.replace(/^gres\//, "");
+    this.#unit = unitOf(resource);
     this.#billFor({});
   }
 

@@ -40,12 +40,14 @@ export function doubtsOf({ workload, capacity, modelledWait }: PricedLog, agreem
   if (capacity === null || !modelledWait) return [];
   const running = mostRunning(workload);
   const meanRun = sum(workload.work.map((work, job) => work * workload.duration[job])) / workload.totalWork;
+  // Memory is in bytes, which would say nothing.
+  const counts = running < 1e7 ? ` (${short(capacity)} of ${short(running)})` : "";
   return [
     agreement !== null &&
       agreement < POOR_AGREEMENT &&
       `the model follows the logged backlog poorly (correlation ${agreement.toFixed(2)})`,
     capacity < (1 - MOST_LOST) * running &&
-      `the model's capacity is only ${((100 * capacity) / running).toFixed(0)}% of what the log has running at once (${short(capacity)} of ${short(running)}), so the jobs wait for something else`,
+      `the model's capacity is only ${((100 * capacity) / running).toFixed(0)}% of what the log has running at once${counts}, so the jobs wait for something else`,
     modelledWait < Math.min(IDLE.seconds, IDLE.part * meanRun) &&
       `the cluster is all but idle, with a mean wait of ${short(modelledWait)} seconds`,
   ].filter((doubt) => doubt !== false);

@@ -12,8 +12,8 @@ export function toJson(result: object): string {
   return `{\n${lines.join(",\n")}\n}\n`;
 }
 
-/** What a spreadsheet would take for the start of a formula. */
-const FORMULA = /^\s*[=+\-@＝＋－＠]/;
+/** What a spreadsheet would take for the start of a formula. Money below 0 is a number to it. */
+const FORMULA = /^(?!-\d+\.\d\d$)\s*[=+\-@＝＋－＠]/;
 
 /**
  * A result as CSV with the columns `player`, `share` and `alone`, and last `amount` for money and `standardError` for an
