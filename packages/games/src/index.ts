@@ -9,8 +9,9 @@ export {
 } from "./analysis/compare.js";
 export { type CoreCheck, type CoreOptions, checkCore } from "./analysis/core.js";
 export { type CoverageCurveOptions, type CoveragePoint, coverageCurve } from "./analysis/coverage-curve.js";
+export type { Dividend } from "./analysis/dividends.js";
 export { type Explanation, explain } from "./analysis/explain.js";
-export { type Inspection, inspect } from "./analysis/inspect.js";
+export { type Inspection, type InspectOptions, inspect } from "./analysis/inspect.js";
 export { type Boundary, type Plane, type PlanePoint, type PlaneStep, threePlayerPlane } from "./analysis/plane.js";
 export { type Ranges, type RangesOptions, ranges } from "./analysis/ranges.js";
 export { type Verification, type VerifyOptions, verify } from "./analysis/verify.js";

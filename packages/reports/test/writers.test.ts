@@ -59,7 +59,7 @@ test("each writer spells the players' names in its own way", async () => {
     expect(toLatex(report)).toContain(row);
   const files = unzipSync(await toWorkbook(report));
   expect(strFromU8(files["xl/worksheets/sheet1.xml"])).not.toContain("<f>");
-  expect(strFromU8(files["xl/sharedStrings.xml"])).toMatch(/&lt;b&gt;.*=1\+1.*_x005F_x0041_/s);
+  expect(strFromU8(files["xl/worksheets/sheet1.xml"])).toMatch(/&lt;b&gt;.*=1\+1.*_x005F_x0041_/s);
 });
 
 test("a workbook keeps the full numbers, whatever is shown", async () => {

@@ -23,6 +23,7 @@ import { wayFor } from "../oracles/planner.js";
 import { worstMasks } from "../oracles/table-scan.js";
 import { rowsPerPass, type TabulatedGame, tabulated } from "../oracles/tabulated.js";
 import { chainCounterexample, withValues } from "./chain-counterexample.js";
+import { checkDividendsFit, type Dividend, dividendsOf } from "./dividends.js";
 
 /** What kind of game this is. `null` stands for unknown. */
 export interface Inspection extends Omit<BaseResult, "allocation" | "method"> {
@@ -37,12 +38,23 @@ export interface Inspection extends Omit<BaseResult, "allocation" | "method"> {
    * game with v(N) > 0.
    */
   readonly alpha: number | null;
+  /** On request: Harsanyi's dividends, without the zeros. */
+  readonly dividends?: readonly Dividend[];
   /** What `coreEmpty` and `alpha` rest on unproved. */
   readonly assumes: readonly Assumption[];
 }
 
+/** The options of {@link inspect}. */
+export interface InspectOptions extends PointOptions {
+  /** List the dividends, for up to 20 players. */
+  readonly dividends?: boolean;
+}
+
 type Findings = {
-  -readonly [Field in Exclude<keyof Inspection, keyof BaseResult | "concept" | "assumes">]: Inspection[Field];
+  -readonly [Field in Exclude<
+    keyof Inspection,
+    keyof BaseResult | "concept" | "assumes" | "dividends"
+  >]: Inspection[Field];
 };
 
 const SHAPES = ["supermodular", "submodular"] as const;
@@ -152,8 +164,9 @@ async function examine(game: Game, total: number, findings: Findings, run: Run):
  * A game's shape, whether its core is empty, and the largest α of its α-core. A table is tested in full, a family's
  * shape is a theorem, and any other game is sampled. A stop leaves unknown what was not reached.
  */
-export async function inspect(game: Game, options: PointOptions = {}): Promise<Inspection> {
+export async function inspect(game: Game, options: InspectOptions = {}): Promise<Inspection> {
   const run = new Run(options);
+  if (options.dividends) checkDividendsFit(game);
   const total = await run.complete(() => totalOf(baseOf(game), run));
   const findings: Findings = {
     supermodular: null,
@@ -162,12 +175,14 @@ export async function inspect(game: Game, options: PointOptions = {}): Promise<I
     coreEmpty: null,
     alpha: null,
   };
+  const dividends = options.dividends && (await run.complete(() => dividendsOf(game, run)));
   await run.attempt(() => examine(game, total, findings, run));
   const fixed = totalShiftOf(game);
   return {
     ...headOf(game, "inspection"),
     total: total + fixed,
     ...findings,
+    ...(dividends && { dividends }),
     assumes: [],
     ...tailOf(game, run, { seed: run.seed }),
   };

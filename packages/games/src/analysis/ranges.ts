@@ -9,11 +9,14 @@ import { rounded } from "../model/shares.js";
 import { withShift } from "../model/shift.js";
 import { prepared } from "../oracles/centre.js";
 import { minimizeOver, regionsOf } from "../rules/common/region.js";
+import { checkVerticesFit, verticesOf } from "./vertices.js";
 
 /** The options of {@link ranges}. */
 export interface RangesOptions extends PointOptions {
   /** No excess may be above this. Default: the least core value; 0 gives the core. */
   readonly fee?: number;
+  /** List the corners of that set, for up to 6 players. */
+  readonly vertices?: boolean;
 }
 
 /** Each player's share, over all splits with no excess above `fee`. Not all can be at one end at once. */
@@ -22,6 +25,8 @@ export interface Ranges extends Omit<BaseResult, "allocation" | "method"> {
   readonly fee: number;
   readonly lowest: number[];
   readonly highest: number[];
+  /** On request: the corners of that set, each a list of shares. */
+  readonly vertices?: number[][];
   /** What the answer rests on unproved, if anything. */
   readonly assumes?: readonly Assumption[];
 }
@@ -32,6 +37,7 @@ export async function ranges(given: Game, options: RangesOptions = {}): Promise<
   const { fee } = options;
   if (fee !== undefined && !Number.isFinite(fee))
     throw new InputError("invalid-option", `the fee is ${quote(fee)}, but must be a number`);
+  if (options.vertices) checkVerticesFit(given);
   return run.complete(async () => {
     const { game, base, total, alone } = await prepared(given, run);
     const { leastFee, at } = await regionsOf({ game: base, total, alone, run }, "the range of shares");
@@ -68,6 +74,7 @@ export async function ranges(given: Game, options: RangesOptions = {}): Promise<
       fee: fee ?? leastFee,
       lowest: low.allocation,
       highest: withShift(game, total, highest).allocation,
+      ...(options.vertices && { vertices: await verticesOf(given, fee, run) }),
       ...wayOf(run),
       ...tailOf(game, run, { seed: run.seed, fee }),
     };

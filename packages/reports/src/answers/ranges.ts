@@ -1,8 +1,20 @@
 import type { Ranges } from "@leastcore/games";
+import type { Block, ReportColumn } from "../model/report.js";
 import type { Describer } from "./answer.js";
 import { triangleOf } from "./game-figures.js";
 import { ALL_PLAYERS } from "./share-table.js";
-import { notes, proofBlock } from "./voice.js";
+import { notes, proofBlock, type Voice } from "./voice.js";
+
+function cornerBlocks(voice: Voice, { players, vertices }: Ranges): Block[] {
+  if (!vertices) return [];
+  const corners = vertices.map((corner) => voice.shares(corner));
+  const columns: ReportColumn[] = [
+    { title: "corner", holds: "count", cells: corners.map((_, k) => k + 1) },
+    ...players.map((title, i) => ({ title, holds: "amount" as const, cells: corners.map((shares) => shares[i]) })),
+  ];
+  const title = corners.length === 1 ? "Its one corner" : "Every such split is a mixture of these corners";
+  return [{ kind: "table", title, heading: "Corners", columns, splits: true }];
+}
 
 export const describeRanges: Describer<Ranges> = async (ranges, { game, voice, run, hasDetails }) => {
   const { players, total, fee, assumes } = ranges;
@@ -21,6 +33,11 @@ export const describeRanges: Describer<Ranges> = async (ranges, { game, voice, r
     ? `There is only one split under which ${condition}, so there is no room to negotiate.`
     : `Over all splits under which ${condition}, each ${voice.share} lies in this range. Any one can be at either end, but not all at once.`;
   const most = `from ${voice.amount(lowest[widest])} to ${voice.amount(highest[widest])}`;
+  const corners =
+    ranges.vertices?.map((allocation) => ({
+      name: allocation.map((share) => voice.shown(voice.tidy(share))).join("; "),
+      allocation,
+    })) ?? [];
   return {
     title: "Room to negotiate",
     headline: isPoint
@@ -40,6 +57,7 @@ export const describeRanges: Describer<Ranges> = async (ranges, { game, voice, r
         sizes: highest,
         ...ALL_PLAYERS,
       },
+      ...cornerBlocks(voice, ranges),
       {
         kind: "ranges",
         title: `Each ${voice.player}'s range`,
@@ -48,7 +66,7 @@ export const describeRanges: Describer<Ranges> = async (ranges, { game, voice, r
         lowest,
         highest,
       },
-      ...(hasDetails ? await triangleOf(game, total, [], run) : []),
+      ...(hasDetails ? await triangleOf(game, total, corners, run) : []),
       proofBlock(["Each end is the optimum of a linear program over all groups."], assumes),
     ],
   };

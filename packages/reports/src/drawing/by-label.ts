@@ -15,6 +15,7 @@ const SMALL_FONT = 9.5;
 const MOST_IN_PANEL = 20;
 const PANELS_ACROSS = 4;
 const AXIS = 26;
+const DWARFED = 8;
 
 /** What a figure draws in its rows. */
 interface Content {
@@ -89,25 +90,39 @@ function drawRows(canvas: Canvas, labels: readonly string[], sizes: ArrayLike<nu
 }
 
 const y = (row: number) => row;
+const largestOf = (values: ArrayLike<number>) =>
+  Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
 
 export function drawBars(canvas: Canvas, { labels, bars, marks, errors, isShare }: Bars, style: NumberStyle): void {
   const x = (row: number) => bars.values[row];
   const x1 = (row: number) => x(row) - (errors?.values[row] ?? 0);
   const x2 = (row: number) => x(row) + (errors?.values[row] ?? 0);
+  const longest = largestOf(bars.values);
+  // Marks that dwarf the bars would leave nothing of them to see.
+  const reach = marks && longest > 0 && largestOf(marks.values) > DWARFED * longest ? 1.2 * longest : Infinity;
+  const markAt = (row: number) => Math.max(-reach, Math.min(reach, marks?.values[row] ?? 0));
+  const isBeyond = (row: number) => Math.abs(marks?.values[row] ?? 0) > reach;
+  const arrow = { x: markAt, y, r: 2.5, symbol: "triangle", rotate: (row: number) => 90 * Math.sign(markAt(row)) };
   canvas.legend([
     ["bar", bars.name],
     ...(marks ? [["mark", marks.name] as const] : []),
+    ...(reach < Infinity ? [["arrow", `${marks?.name}, beyond the scale`] as const] : []),
     ...(errors ? [["error", errors.name] as const] : []),
   ]);
   drawRows(canvas, labels, bars.values, {
     isShare,
-    endsOf: (row) => [0, x1(row), x2(row), marks?.values[row] ?? 0],
+    endsOf: (row) => [0, x1(row), x2(row), markAt(row)],
     textOf: (row, isCrowded) =>
       isShare ? numberText(x(row), { holds: "share" }, style) : amountText(x(row), style, isCrowded),
     marksOf: (rows, height) => [
       Plot.barX(rows, { x1: 0, x2: x, y, fill: LIGHT }),
       Plot.ruleX([0]),
-      marks && Plot.tickX(rows, { x: (row) => marks.values[row], y, stroke: INK, strokeWidth: 2.5, inset: -1 }),
+      marks &&
+        Plot.tickX(
+          rows.filter((row) => !isBeyond(row)),
+          { x: markAt, y, stroke: INK, strokeWidth: 2.5, inset: -1 },
+        ),
+      Plot.dot(rows.filter(isBeyond), { ...arrow, fill: INK }),
       errors && Plot.ruleY(rows, { x1, x2, y, stroke: INK }),
       ...(errors ? [x1, x2].map((end) => Plot.tickX(rows, { x: end, y, stroke: INK, inset: height / 6 })) : []),
     ],

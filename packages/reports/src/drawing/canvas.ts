@@ -59,6 +59,7 @@ function markupOf(node: Node): string {
 const KEYS = {
   bar: `<rect width="22" height="12" fill="${LIGHT}"/>`,
   mark: `<path d="M11,-1v14" stroke="${INK}" stroke-width="2.5"/>`,
+  arrow: `<path d="M7,2l8,4l-8,4z" fill="${INK}"/>`,
   error: `<path d="M0,6h22M0.5,2v8M21.5,2v8" stroke="${INK}" fill="none"/>`,
   line: `<path d="M0,6h22" stroke="${INK}" stroke-width="1.5"/>`,
   dashes: `<path d="M0,6h22" stroke="${INK}" stroke-width="1.5" stroke-dasharray="5 3"/>`,

@@ -158,7 +158,7 @@ export function drawMap(canvas: Canvas, { sites, shares, links }: SiteMap, style
   );
   const end = (side: number, axis: number) => (link: readonly number[]) => sites[link[side]].at[axis];
   canvas.legend([
-    ["square", source.name],
+    ["square", "the start"],
     ["dot", "pays; the larger the dot, the more"],
     ...(shares.some((share) => share < 0) ? [["ring", "is paid"] as const] : []),
   ]);

@@ -6,6 +6,8 @@ import { PAGE_STYLE } from "./page-style.js";
 /** About how many digits fit across a printed page, and how many a column of text needs before it wraps. */
 const ROOM = 96;
 const WRAPPED = 24;
+/** So many rows are kept on one sheet of paper. */
+const SHORT_TABLE = 20;
 /** A word of this length may break anywhere. */
 const LONG_WORD = /\S{26}/;
 
@@ -34,7 +36,7 @@ function partHtml(columns: readonly GridColumn[], hasTotals: boolean): string {
   return element(
     "div",
     element("table", `${element("thead", head)}\n${element("tbody", body)}${foot}`),
-    ' class="rows"',
+    ` class="rows${columns[0].cells.length <= SHORT_TABLE ? " short" : ""}"`,
   );
 }
 

@@ -16,6 +16,8 @@ const SIGNS: Readonly<Record<string, string>> = {
 };
 /** What pdfLaTeX sets without a package or another font encoding. */
 const KNOWN = /[ -~ßæÆœŒøØłŁıåÅ¡¿£¥€§°±×÷–—‘’“”…\u00a0]/;
+/** What it sets with the T1 encoding, which is the one that has the accent `\k`. */
+const IN_T1 = /[ąĄęĘįĮųŲþÞðÐđĐŋŊ«»„‚]/;
 const ACCENTS: Readonly<Record<string, string>> = {
   "\u0300": "`",
   "\u0301": "'",
@@ -39,9 +41,10 @@ function signOf(sign: string): string {
   const [letter, accent, ...more] = sign.normalize("NFD");
   if (/[a-z]/i.test(letter) && accent in ACCENTS && more.length === 0)
     return `\\${ACCENTS[accent]}{${letter === "i" && accent < "\u0320" ? "\\i" : letter}}`;
-  // pdfLaTeX would stop at it, so only XeLaTeX and LuaLaTeX see the character itself.
+  // pdfLaTeX would stop at a character that its fonts lack, so that one is shown by its code.
   const code = (sign.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0");
-  return `{\\ifdefined\\Umathchar ${sign}\\else(U+${code})\\fi}`;
+  const isKnown = IN_T1.test(sign) ? "\\ifcsname\\encodingdefault\\string\\k\\endcsname" : "\\ifdefined\\Umathchar";
+  return `{${isKnown} ${sign}\\else(U+${code})\\allowbreak\\fi}`;
 }
 
 /** Text that LaTeX sets as it is written. */

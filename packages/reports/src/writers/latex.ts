@@ -22,8 +22,9 @@ function tabular(spec: string, head: string[], body: string[], foot: string[] = 
 
 /** A tabular cannot break across pages, so a long table becomes several. */
 function pagesOf(columns: readonly GridColumn[], hasTotals: boolean): string[] {
+  const ragged = columns.map(isWrapped);
   const lineOf = (textOf: (column: GridColumn) => string) => {
-    const cells = columns.map((column) => latexText(textOf(column)));
+    const cells = columns.map((column, k) => (ragged[k] ? "\\rightskip\\fill " : "") + latexText(textOf(column)));
     return `${cells.map((cell, k) => (columns[k].isText ? cell : cell.replace(/^-(?=\d)/, "$$-$$"))).join(" & ")} \\\\`;
   };
   const pages: string[][] = [[]];

@@ -18,7 +18,7 @@ tbody th { font-weight: normal; }
 tbody tr:nth-child(even) { background: #f3f4f6; }
 tbody tr:last-child > * { border-bottom: 1px solid; }
 tfoot { font-weight: bold; display: table-row-group; }
-tr, figure, dl { break-inside: avoid; }
+tr, figure, dl, .short { break-inside: avoid; }
 figure { margin: 1.6em 0; }
 svg { display: block; max-width: 100%; height: auto; }
 dl { display: grid; grid-template-columns: fit-content(30%) 1fr; gap: .2em 1.2em; margin: .5em 0; }

@@ -1,24 +1,21 @@
 import { formatNumber } from "@leastcore/formats";
-import type { Row, Cell as SheetCell } from "write-excel-file/universal";
 import { placesOf, shortened, titleOf } from "../model/cells.js";
 import { blocksOf, gridOf, headingOf, isFigure, rowsShown, widthOf } from "../model/grid.js";
 import { xmlText } from "../model/markup.js";
 import type { Block, Cell, NumberStyle, Report, ReportColumn, Table } from "../model/report.js";
+import type { CellStyle, Sheet, SheetCell } from "./xlsx.js";
 
-/** What spreadsheets take: rows under the titles, characters in a cell, and in a sheet's name. */
+/** What spreadsheets take: rows under the titles, and characters in a sheet's name. */
 const MOST_ROWS = 1_048_575;
-const LONGEST_CELL = 32_767;
 const LONGEST_NAME = 31;
 /** A column's width is that of its first cells, up to a limit. */
 const MEASURED_ROWS = 200;
-const WIDEST = 50;
+const WIDEST = 72;
 const NOTES = "Notes";
-
-/** Spreadsheets read `_x0041_` as a character, unless its first sign is written that way too. */
-const textOf = (text: string) =>
-  xmlText(text)
-    .replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_")
-    .slice(0, LONGEST_CELL);
+const NOTES_WIDTH = 110;
+const BOLD: CellStyle = { isBold: true };
+const BOLD_RIGHT: CellStyle = { isBold: true, align: "right" };
+const WRAPPED: CellStyle = { align: "wrapped" };
 
 function formatOf(column: ReportColumn, style: NumberStyle): string | undefined {
   const { holds } = column;
@@ -28,41 +25,37 @@ function formatOf(column: ReportColumn, style: NumberStyle): string | undefined 
   return holds === "share" ? `0${decimals}%` : `#,##0${decimals}`;
 }
 
-function cellOf(cell: Cell, format: string | undefined): SheetCell {
-  if (typeof cell === "number") return !Number.isFinite(cell) ? null : format ? { value: cell, format } : cell;
-  return cell === null ? null : textOf(typeof cell === "string" ? cell : cell.join(" "));
-}
+const contentOf = (cell: Cell = null) => (typeof cell === "object" && cell !== null ? cell.join(" ") : cell);
 
 /** The titles, and under them nothing but the rows, so that they can be sorted, summed and read back. */
-function sheetOf(table: Table, style: NumberStyle) {
-  const { columns, sizes } = table;
-  const formats = columns.map((column) => formatOf(column, style));
-  const titles = columns.map(
-    (column): SheetCell => ({
-      value: textOf(titleOf(column, style)),
-      fontWeight: "bold",
-      align: column.holds === "text" ? "left" : "right",
-    }),
+function* rowsOf({ columns, sizes }: Table, style: NumberStyle): Generator<SheetCell[]> {
+  yield columns.map((column) => [titleOf(column, style), column.holds === "text" ? BOLD : BOLD_RIGHT]);
+  const styles = columns.map(
+    (column): CellStyle => (column.holds === "text" ? {} : { format: formatOf(column, style), align: "right" }),
   );
-  const rows = rowsShown(columns[0].cells.length, MOST_ROWS, sizes).map((row) =>
-    columns.map(({ cells }, k) => cellOf(cells[row], formats[k])),
-  );
+  for (const row of rowsShown(columns[0].cells.length, MOST_ROWS, sizes))
+    yield columns.map(({ cells }, k) => [contentOf(cells[row]), styles[k]]);
+}
+
+function sheetOf(name: string, table: Table, style: NumberStyle): Sheet {
+  const { columns } = table;
   const whole = { ...table, columns: columns.map((column) => ({ ...column, isForWorkbook: false })) };
   const widths = gridOf(whole, style, MEASURED_ROWS).columns.map((column) =>
     widthOf({ ...column, cells: column.cells.map((lines) => [lines.join(" ")]) }),
   );
   return {
-    data: [titles, ...rows],
-    columns: widths.map((width) => ({ width: Math.max(12, Math.min(WIDEST, width + 3)) })),
-    stickyRowsCount: 1,
+    name,
+    widths: widths.map((width) => Math.max(12, Math.min(WIDEST, width + 3))),
+    hasTitles: true,
+    rows: rowsOf(table, style),
   };
 }
 
-function noteRows(block: Block): Row[] {
+function noteRows(block: Block): SheetCell[][] {
   if (isFigure(block)) return [];
   const heading = headingOf(block);
-  const head = heading === undefined ? [] : [[{ value: textOf(heading), fontWeight: "bold" as const }]];
-  const rowOf = (text: string): Row => [{ value: textOf(text), wrap: true }];
+  const head: SheetCell[][] = heading === undefined ? [] : [[[heading, BOLD]]];
+  const rowOf = (text: string): SheetCell[] => [[text, WRAPPED]];
   if (block.kind === "table") {
     const more = block.columns[0].cells.length - MOST_ROWS;
     return more > 0
@@ -86,15 +79,13 @@ function sheetName(wanted: string, taken: Set<string>): string {
 
 /** A report as an xlsx workbook: a sheet for each table, with the full numbers, and a last one for its sentences. */
 export async function toWorkbook(report: Report): Promise<Uint8Array> {
-  const { default: writeWorkbook } = await import("write-excel-file/universal");
+  const { xlsxOf } = await import("./xlsx.js");
   const blocks = blocksOf(report);
   const taken = new Set([NOTES.toLowerCase()]);
   const sheets = blocks.flatMap((block) =>
-    block.kind === "table"
-      ? [{ ...sheetOf(block, report), sheet: sheetName(block.heading ?? block.title ?? "Table", taken) }]
-      : [],
+    block.kind === "table" ? [sheetOf(sheetName(block.heading ?? block.title ?? "Table", taken), block, report)] : [],
   );
   const opening: Block = { kind: "notes", title: report.title, lines: report.headline ? [report.headline] : [] };
-  const notes = { sheet: NOTES, data: [opening, ...blocks].flatMap(noteRows).slice(1), columns: [{ width: 110 }] };
-  return new Uint8Array(await (await writeWorkbook([...sheets, notes]).toBlob()).arrayBuffer());
+  const rows = [opening, ...blocks].flatMap(noteRows).slice(1);
+  return xlsxOf([...sheets, { name: NOTES, widths: [NOTES_WIDTH], hasTitles: false, rows }]);
 }
