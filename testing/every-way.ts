@@ -21,13 +21,31 @@ export const MONEY = {
 
 const POINT_RULES = RULES.filter(({ name, aliasOf }) => !aliasOf && name !== "least-core");
 /** No oracle helps with a mean over all coalitions, and most other rules need exact excesses. */
-const MEANS = ["shapley", "banzhaf"];
-const canTake = (rule, way) =>
+const MEANS = ["shapley", "banzhaf", "owen", "weighted-shapley", "myerson"];
+/** These always take a table, so forcing a way changes nothing. */
+const ON_TABLES = [
+  "modiclus",
+  "modified-nucleolus",
+  "disruption-nucleolus",
+  "deegan-packel",
+  "johnston",
+  "public-good",
+];
+const canTake = (rule, way, size) =>
+  (way === "own" || !ON_TABLES.includes(rule)) && (!rule.startsWith("modi") || size <= 4) && fitsWay(rule, way);
+const fitsWay = (rule, way) =>
   way === "values" ? [...MEANS, "gately"].includes(rule) : way !== "oracle" || !MEANS.includes(rule);
 /** An answer may be off by this part of what the players gain or lose, beside the rounding of the values. */
 const ALLOWED = 1e-11;
 
 const sizeOf = (numbers) => total([...numbers].map(Math.abs));
+
+/** Unions in two levels, weights in two ranks, and a path that leaves out the last of four or more players. */
+const structureOf = (size) => ({
+  unions: [["a", "x"], undefined, ["a", "x"], ["b", "x"], undefined].slice(0, size),
+  weights: range(size).map((i) => ({ weight: 1 + ((3 * i) % 4), rank: Number(i === 1 && size > 3) })),
+  links: range(Math.max(size - 2, Math.min(2, size - 1))).map((i) => [i, i + 1]),
+});
 
 /** The game as it comes, and with nothing but each way that it has. */
 export const waysOf = (game) =>
@@ -37,7 +55,14 @@ export const waysOf = (game) =>
 
 /** What is wrong with the answers about a game, whose values by brute force are `values`. */
 export async function faultsOf(ways, values) {
-  const [[, { sense, size }]] = ways;
+  const [[, { sense, size, players }]] = ways;
+  const structure = structureOf(size);
+  const byName = (list) => Object.fromEntries(list.flatMap((entry, i) => (entry ? [[players[i], entry]] : [])));
+  const named = {
+    unions: byName(structure.unions),
+    weights: byName(structure.weights),
+    links: structure.links.map((link) => link.map((i) => players[i])),
+  };
   const exact = exactAnswers(sense, fractionsOf(values));
   const noise = 16 * size * Number.EPSILON * Math.max(...values.map(Math.abs));
   const allowedFor = (shares) =>
@@ -85,11 +110,12 @@ export async function faultsOf(ways, values) {
       expectThat(fits || isInDoubt(exact.fee), `coreEmpty is ${coreEmpty} at a fee of ${exact.fee.valueOf()}`);
     });
 
-    for (const { name, takes = [] } of POINT_RULES.filter(({ name }) => canTake(name, way))) {
-      const { shares, divisor, magnified = 1 } = exact.rule(name);
+    for (const { name, takes = [] } of POINT_RULES.filter(({ name }) => canTake(name, way, size))) {
+      const { shares, divisor, magnified = 1 } = exact.rule(name, structure);
       if (isInDoubt(divisor)) continue;
       await examine(name, async (expectThat) => {
         const options = {
+          ...Object.fromEntries(Object.entries(named).filter(([option]) => takes.includes(option))),
           witness: takes.includes("witness"),
           samples: way === "values" && takes.includes("samples") ? 100 : undefined,
         };

@@ -1,6 +1,6 @@
 // Every rule in fractions, from its definition. `undefined` means that a rule does not apply.
 import Fraction from "fraction.js";
-import { membersAt, range } from "./brute-force.js";
+import { maskAt, membersAt, permutations, range, total } from "./brute-force.js";
 import { exactNucleolus, exactShapley, maximize, totalOf } from "./exact.js";
 
 const ZERO = new Fraction(0);
@@ -64,6 +64,53 @@ function nearest(target, [equation, ...rows], start) {
     if (!blocking && !loose) return point;
     active = blocking ? [...active, blocking.row] : active.filter((row) => row !== loose);
   }
+}
+
+/** Makes the differences of excesses, largest first, as small as can be. Of those along one line only the largest counts. */
+function exactModiclus(sense, table, masks) {
+  const n = Math.log2(table.length);
+  const sign = sense === "cost" ? 1 : -1;
+  const byNormal = new Map();
+  for (const a of masks) {
+    for (const b of masks) {
+      const normal = range(n).map((i) => sign * (((a >> i) & 1) - ((b >> i) & 1)));
+      const bound = table[a].sub(table[b]).mul(sign);
+      if (!byNormal.get(`${normal}`)?.bound.lte(bound)) byNormal.set(`${normal}`, { normal, bound });
+    }
+  }
+  let shares = Array(n).fill(table.at(-1).div(n));
+  const fixed = [Array(n).fill(1)];
+  for (let open = [...byNormal.values()]; ; ) {
+    // A row is settled if the fixed ones leave it no room.
+    const free = solutionsOf(fixed, n);
+    open = open.filter(({ normal }) => free.some((direction) => dot(normal, direction).n !== 0n));
+    if (open.length === 0) return shares;
+    const excesses = open.map(({ normal, bound }) => dot(normal, shares).sub(bound));
+    const top = largest(excesses);
+    const rows = open.map(({ normal }) => [...free.map((direction) => dot(normal, direction)), -1]);
+    const { step, duals } = maximize(
+      [...free.map(() => 0), -1],
+      rows,
+      excesses.map((excess) => top.sub(excess)),
+    );
+    shares = shares.map((share, i) => share.add(totalOf(free.map((direction, k) => direction[i].mul(step[k])))));
+    fixed.push(...open.filter((_, k) => duals[k].gt(0)).map(({ normal }) => normal));
+  }
+}
+
+/** A basis of the vectors that are orthogonal to all these. */
+function solutionsOf(normals, n) {
+  let basis = range(n).map((i) => range(n).map((j) => new Fraction(Number(i === j))));
+  for (const normal of normals) {
+    const pivot = basis.find((vector) => dot(normal, vector).n !== 0n);
+    const cleared = (vector) =>
+      less(
+        vector,
+        pivot.map((entry) => entry.mul(dot(normal, vector)).div(dot(normal, pivot))),
+      );
+    if (pivot) basis = basis.filter((vector) => vector !== pivot).map(cleared);
+  }
+  return basis;
 }
 
 /** The answers for a table of fractions, by bit mask. Each is worked out when it is first asked for. */
@@ -189,7 +236,103 @@ export function exactAnswers(sense, table) {
     );
   const banzhaf = () =>
     players.map((i) => totalOf(table.map((value, mask) => table[mask | (1 << i)].sub(value))).div(2 ** (n - 1)));
+  const meanOver = (orders, values = table) => {
+    const added = (order, i) => {
+      const before = maskAt(order.slice(0, order.indexOf(i)));
+      return values[before | (1 << i)].sub(values[before]);
+    };
+    const all = totalOf(orders.map(({ chance }) => chance));
+    return players.map((i) => totalOf(orders.map(({ order, chance }) => added(order, i).mul(chance))).div(all));
+  };
+  const evenly = (orders) => orders.map((order) => ({ order, chance: new Fraction(1) }));
+  /** The last of each first part of an order is drawn by weight, from those of the highest rank. */
+  const chanceOf = (order, weightOf, rankOf) =>
+    order.reduce((chance, i, k) => {
+      const first = order.slice(0, k + 1);
+      const rivals = first.filter((j) => rankOf(j) === Math.max(...first.map(rankOf)));
+      return chance.mul(rivals.includes(i) ? weightOf(i) : 0).div(total(rivals.map(weightOf)));
+    }, new Fraction(1));
+  const keepsTogether = (order, unionOf) =>
+    order.every(
+      (i, k) =>
+        unionOf(i) === undefined ||
+        k === 0 ||
+        unionOf(order[k - 1]) === unionOf(i) ||
+        order.slice(0, k).every((j) => unionOf(j) !== unionOf(i)),
+    );
+  const partOf = (mask, links) => {
+    let part = mask & -mask;
+    for (const _ of players)
+      for (const [a, b] of links)
+        if ((mask >> a) & (mask >> b) & 1 && part & ((1 << a) | (1 << b))) part |= (1 << a) | (1 << b);
+    return part;
+  };
+  const linked = (mask, links) =>
+    mask === 0 ? ZERO : table[partOf(mask, links)].add(linked(mask ^ partOf(mask, links), links));
+  const power = (creditedIn, isSplit) => () => {
+    if (!whole.equals(1) || table.some((value) => !value.equals(0) && !value.equals(1))) return {};
+    const credits = [...masks, all].filter((mask) => table[mask].equals(1)).map(creditedIn);
+    return scaled(
+      players.map((i) =>
+        totalOf(
+          credits.filter((members) => members.includes(i)).map(({ length }) => new Fraction(1, isSplit ? length : 1)),
+        ),
+      ),
+    );
+  };
+  const ifMinimal = (mask) =>
+    masks.some((part) => part !== mask && (part & mask) === part && table[part].equals(1)) ? [] : membersAt(mask, n);
+  const splitCost = (mask) =>
+    table[mask]
+      .add(table[all ^ mask])
+      .sub(whole)
+      .mul(sign);
   const rules = {
+    owen: ({ unions }) => ({
+      shares: meanOver(
+        evenly(
+          permutations(players).filter((order) =>
+            [0, 1].every((level) => keepsTogether(order, (i) => unions[i]?.[level])),
+          ),
+        ),
+      ),
+    }),
+    "weighted-shapley": ({ weights }) => ({
+      shares: meanOver(
+        permutations(players).map((order) => ({
+          order,
+          chance: chanceOf(
+            order,
+            (i) => weights[i].weight,
+            (i) => weights[i].rank,
+          ),
+        })),
+      ),
+    }),
+    myerson: ({ links }) => ({
+      shares: meanOver(
+        evenly(permutations(players)),
+        table.map((_, mask) => linked(mask, links)),
+      ),
+    }),
+    "leave-one-out": () => (totalOf(last).n === 0n && whole.n === 0n ? { shares: last, divisor: ZERO } : scaled(last)),
+    nash: ({ weights }) => ({
+      shares: alone.map((own, i) =>
+        own.add(surplus.mul(sign * weights[i].weight).div(total(weights.map(({ weight }) => weight)))),
+      ),
+    }),
+    modiclus: () => ({ shares: exactModiclus(sense, table, masks) }),
+    "modified-nucleolus": () => ({ shares: exactModiclus(sense, table, [0, ...masks, all]) }),
+    "disruption-nucleolus": () => ({
+      shares: fee.gt(0) ? undefined : exactNucleolus(sense, table, false, splitCost, pre).shares,
+      divisor: [fee, ...masks.map(splitCost)].filter(({ n }) => n !== 0n).sort((a, b) => a.abs().compare(b.abs()))[0],
+      magnified:
+        largest(masks.map(splitCost)) *
+          Math.max(...masks.map((mask) => (splitCost(mask).gt(0) ? 1 / splitCost(mask) : 0))) || 1,
+    }),
+    "deegan-packel": power(ifMinimal, true),
+    "public-good": power(ifMinimal, false),
+    johnston: power((mask) => membersAt(mask, n).filter((i) => table[mask ^ (1 << i)].equals(0)), true),
     prenucleolus: () => ({ shares: pre }),
     nucleolus: () => ({
       shares: surplus.gt(0) ? undefined : exactNucleolus(sense, table, true).shares,
@@ -222,6 +365,6 @@ export function exactAnswers(sense, table) {
         region(fee),
         pre,
       )[i],
-    rule: (name) => known.get(name) ?? known.set(name, rules[name]()).get(name),
+    rule: (name, structure) => known.get(name) ?? known.set(name, rules[name](structure)).get(name),
   };
 }

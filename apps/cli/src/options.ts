@@ -11,7 +11,12 @@ export interface Flags
   readonly explain?: boolean;
   /** The path of the table of groups. */
   readonly groups?: string;
+  /** The paths of the files that some rules take. */
+  readonly unions?: string;
+  readonly weights?: string;
+  readonly links?: string;
   readonly samples?: number;
+  readonly precision?: number;
   readonly json?: boolean;
   readonly out?: readonly string[];
   readonly places?: number;
@@ -150,7 +155,9 @@ export function withShareOptions(command: Command): Command {
 }
 
 export function withSamples(command: Command): Command {
-  return command.option("--samples <count>", "how many random draws an estimate makes (default: 1000)", number);
+  return command
+    .option("--samples <count>", "how many random draws an estimate makes (default: 1000)", number)
+    .option("--precision <error>", "end an estimate once every standard error is at most this", number);
 }
 
 export function withProofOptions(command: Command): Command {

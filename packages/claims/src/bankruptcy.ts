@@ -4,6 +4,7 @@ import { decimalPlacesOf, EXACT_TOTAL, subsetSums } from "@leastcore/runtime/int
 import { type Coalition, sumOver } from "@leastcore/set-functions";
 import { closedForms } from "./closed-form.js";
 import { byCounting } from "./counting.js";
+import { rationingRules } from "./rationing.js";
 import { talmud } from "./talmud.js";
 
 /** An estate that is too small for the claims on it. */
@@ -95,6 +96,7 @@ function gameOf(players: readonly string[], given: Float64Array, total: number, 
       );
     },
     ...(decimals !== undefined && byCounting(claims, estate, deficit, scale)),
+    rules: rationingRules(stated, total),
     ...closedForms(size, solve, oracle),
   };
 }

@@ -1,6 +1,7 @@
 import { defineFamily, itemsFrom } from "@leastcore/games";
 import { type AirportUser, airportGame, USER_COLUMNS } from "./airport.js";
 import { type Bankruptcy, bankruptcyGame, CLAIMANT_COLUMNS } from "./bankruptcy.js";
+import { EQUAL_AWARDS, EQUAL_LOSSES } from "./rationing.js";
 
 const bankruptcyFamily = defineFamily<Bankruptcy>({
   kind: "bankruptcy",
@@ -8,6 +9,7 @@ const bankruptcyFamily = defineFamily<Bankruptcy>({
   value: "profit: what is left of the estate once all others are paid",
   items: { list: "claimants", columns: CLAIMANT_COLUMNS },
   settings: { estate: { type: "number", required: true, meaning: "what there is to share", usage: "--estate AMOUNT" } },
+  rules: [EQUAL_AWARDS, EQUAL_LOSSES],
   build: bankruptcyGame,
   example: { estate: 200, claimants: itemsFrom("name claim", ["baker", 100], ["builder", 200], ["bank", 300]) },
   story: ["An estate", "Three creditors claim 600, and there is only 200. The nucleolus is the Talmud's answer."],

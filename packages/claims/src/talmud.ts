@@ -3,7 +3,7 @@ import { everyone } from "@leastcore/set-functions";
 import type { Fee } from "./closed-form.js";
 
 /** The level at which equal amounts, none above its cap, add up to `total`. The caps ascend. */
-function levelOf(caps: Float64Array, total: number): number {
+export function levelOf(caps: Float64Array, total: number): number {
   const left = new Sum();
   left.add(total);
   for (let k = 0; k < caps.length; k++) {

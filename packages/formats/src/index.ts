@@ -10,6 +10,7 @@ export { type Reading, readGame, readOptionsOf } from "./read-game.js";
 export { readGroups } from "./read-groups.js";
 export { type LogReading, readLog } from "./read-log.js";
 export { readShares } from "./read-shares.js";
+export { readLinks, readUnions, readWeights, type StructureOptions } from "./read-structure.js";
 export { readAccounts, readExtras, readRates } from "./read-terms.js";
 export { explainResult } from "./results/explain.js";
 export { GUARANTEES } from "./results/guarantees.js";

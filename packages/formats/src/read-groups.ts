@@ -6,7 +6,7 @@ import { COLUMNS } from "./guesses/synonyms.js";
 import { openSideFile, readPlayerTable } from "./tables/player-table.js";
 
 /** JSON gives each player's group, or each group's list of players. */
-function groupsOfJson(json: unknown): Groups {
+export function groupsOfJson(json: unknown): Groups {
   if (!isObject(json)) throw unreadable('groups in JSON are an object, such as { "north": ["a", "b"] }');
   const pairs = Object.entries(json).flatMap(([key, value]) =>
     Array.isArray(value)

@@ -58,17 +58,23 @@ export async function openShares(
   return { proposal: new Map(shares), arePerCents };
 }
 
-/** A name that is no player's stands for the one player, not named otherwise, whose name differs only in case. */
-function byPlayer(shares: ReadonlyMap<string, number>, players: readonly string[]): Map<string, number> {
-  const unnamed = new Map<string, string[]>();
-  for (const player of players.filter((name) => !shares.has(name)))
-    unnamed.set(player.toLowerCase(), [...(unnamed.get(player.toLowerCase()) ?? []), player]);
+/** A name that is no player's stands for the one player whose name differs only in case, unless that is `taken`. */
+export function nameAmong(players: readonly string[], taken = (_player: string) => false): (name: string) => string {
+  const alike = new Map<string, string[]>();
+  for (const player of players.filter((name) => !taken(name)))
+    alike.set(player.toLowerCase(), [...(alike.get(player.toLowerCase()) ?? []), player]);
   const exact = new Set(players);
-  const playerOf = (name: string) => {
-    const found = exact.has(name) ? undefined : unnamed.get(name.toLowerCase());
-    return found?.length === 1 ? (found.pop() as string) : name;
+  return (name) => {
+    const found = exact.has(name) ? undefined : alike.get(name.toLowerCase());
+    return found?.length === 1 ? found[0] : name;
   };
-  return new Map([...shares].map(([name, share]) => [playerOf(name), share]));
+}
+
+function byPlayer(shares: ReadonlyMap<string, number>, players: readonly string[]): Map<string, number> {
+  const playerOf = nameAmong(players, (player) => shares.has(player));
+  const named = new Map<string, number>();
+  for (const [name, share] of shares) named.set(named.has(playerOf(name)) ? name : playerOf(name), share);
+  return named;
 }
 
 /** The shares under the players' own names, and as amounts. */

@@ -12,6 +12,7 @@ export { type CoverageCurveOptions, type CoveragePoint, coverageCurve } from "./
 export type { Dividend } from "./analysis/dividends.js";
 export { type Explanation, explain } from "./analysis/explain.js";
 export { type Inspection, type InspectOptions, inspect } from "./analysis/inspect.js";
+export { type InteractionOptions, type Interactions, interactions } from "./analysis/interactions.js";
 export { type Boundary, type Plane, type PlanePoint, type PlaneStep, threePlayerPlane } from "./analysis/plane.js";
 export { type Ranges, type RangesOptions, ranges } from "./analysis/ranges.js";
 export { type Verification, type VerifyOptions, verify } from "./analysis/verify.js";
@@ -36,6 +37,7 @@ export { type Groups, groupPlayers } from "./model/groups.js";
 export { amountsOf, checkItems, type Item, itemsOf, namedItems, type Ownership, ownershipOf } from "./model/items.js";
 export { fieldOf } from "./model/items-by-column.js";
 export {
+  type EstimateOptions,
   type LeastCoreOptions,
   METHODS,
   type MethodName,
@@ -63,6 +65,7 @@ export type { Sense } from "./model/sense.js";
 export { signOf } from "./model/sense.js";
 export { describeCounterexample, FalseShapeError } from "./model/shape-check.js";
 export { summable } from "./model/shares.js";
+export type { PlayerStructure } from "./model/structure.js";
 export { SENSE_SETTING } from "./model/table-family.js";
 export type { CoalitionsDefinition } from "./model/table-game.js";
 export { type TableDefinition, tableGame } from "./model/table-game.js";

@@ -161,6 +161,7 @@ describe.each(GAMES)("a $sense game of $n players (%#)", (instance) => {
 
 const UNSHIFTABLE = [
   "banzhaf",
+  "leave-one-out",
   "proportional",
   "proportional-nucleolus",
   "equal-profit",
@@ -168,7 +169,11 @@ const UNSHIFTABLE = [
   "min-norm-least-core",
 ];
 
-describe.each(RULES.filter(({ name }) => name !== "least-core").map(({ name }) => name))("%s", (rule) => {
+const FOR_ANY_TABLE = RULES.filter(
+  ({ name, appliesTo = "" }) => name !== "least-core" && !/with `--|0 and 1/.test(appliesTo),
+);
+
+describe.each(FOR_ANY_TABLE.map(({ name }) => name))("%s", (rule) => {
   test("is efficient and symmetric, scales, shifts where it should, and verify tells it from other shares", async () => {
     let applied = 0;
     for (const { n, sense, table, game } of GAMES.slice(0, 8)) {

@@ -45,7 +45,7 @@ describe("what a game assumes", () => {
     const { allocation } = await shapley(game);
     const analyses = [compare(game), check(game, allocation), ranges(game), inspect(game)];
     // Two players who save nothing alone have no proportional nucleolus.
-    const rules = RULES.filter(({ name }) => name !== "proportional-nucleolus");
+    const rules = RULES.filter(({ name, onRequest }) => !onRequest && name !== "proportional-nucleolus");
     for (const result of await Promise.all([...analyses, ...rules.map(({ name }) => share(game, name))]))
       expect(result.assumes, result.concept).toEqual(TOLERANCE);
   });
@@ -136,7 +136,7 @@ describe("a rule of your own", () => {
 
 test.each([
   ["tau", { samples: 10 }, "samples was not used: the rule tau has no use for it"],
-  ["shapley", { samples: 10 }, "samples was not used: the shares are exact"],
+  ["shapley", { samples: 10 }, "samples was not used: the answer is exact"],
   ["banzhaf", { witness: true }, "witness was not used: the rule banzhaf has no use for it"],
 ])("%s warns of %o", async (rule, options, warning) => {
   expect((await share(towns, rule, options)).warnings).toEqual([warning]);

@@ -123,6 +123,7 @@ function gameOf(sense: Sense, players: readonly string[], given: readonly Term[]
     cursor: () => cursorOf(terms, size),
     tabulate: () => tableOf(terms, size),
     shapley,
+    dividends: () => terms,
     banzhaf: () => spread((members) => 2 ** (1 - members)),
     // With pairs alone, a coalition and the rest have the same excess under the Shapley value.
     prenucleolus: joint.every(({ members }) => members.length === 2) ? shapley : undefined,

@@ -3,6 +3,7 @@ import { sum } from "@leastcore/runtime";
 import { type Coalition, type Cursor, sumOver } from "@leastcore/set-functions";
 import { type Ballot, ballotOf, checkedBallot, isWrittenOut } from "./ballot/ballot.js";
 import { votingOracle } from "./oracles/oracle.js";
+import { coalitionIndices } from "./power/by-coalitions.js";
 import { powerOf } from "./power/power.js";
 
 /** Voters with weights, and what it takes to win. */
@@ -103,6 +104,7 @@ function gameOf(players: readonly string[], ballot: Ballot, stated: Stated): Gam
     // A minimum counts voters, and not their groups.
     grouped: minimum === 0 ? grouped : undefined,
     ...powerOf(ballot),
+    shortcuts: coalitionIndices(ballot),
   };
 }
 

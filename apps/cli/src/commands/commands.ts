@@ -2,6 +2,7 @@ import { billCommand } from "./bill.js";
 import { checkCommand } from "./check.js";
 import { compareCommand } from "./compare.js";
 import { inspectCommand } from "./inspect.js";
+import { interactionsCommand } from "./interactions.js";
 import { kindsCommand } from "./kinds.js";
 import { nucleolusCommand } from "./nucleolus.js";
 import { rangesCommand } from "./ranges.js";
@@ -22,6 +23,7 @@ export const SUBCOMMANDS: readonly Subcommand<never>[] = [
   compareCommand,
   checkCommand,
   rangesCommand,
+  interactionsCommand,
   inspectCommand,
   verifyCommand,
   kindsCommand,

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from "node:v8";
-import type { Game, LeastCoreResult, RuleResult } from "@leastcore/games";
+import type { Game, LeastCoreResult, PlayerStructure, RuleResult } from "@leastcore/games";
 import { isSlow } from "@leastcore/games/internal";
 import type { Progress, RunOptions } from "@leastcore/runtime";
 import type { Command } from "commander";
@@ -9,6 +9,7 @@ import type { Flags } from "../options.js";
 import { checkOutputs } from "../outputs.js";
 import { refuseIfStuck } from "../source.js";
 import { stoppable } from "../stoppable.js";
+import { loadStructure } from "../structure.js";
 import type { Terminal } from "../terminal.js";
 import { threadsFor } from "../threads.js";
 
@@ -33,7 +34,11 @@ export async function prepare(
   terminal: Terminal,
   { csvFits = true, others = [] as (string | undefined)[], saved = {} } = {},
 ): Promise<Game> {
-  await checkOutputs(flags, [path, flags.module, flags.groups, flags.cache, ...others], csvFits);
+  await checkOutputs(
+    flags,
+    [path, flags.module, flags.groups, flags.cache, flags.unions, flags.weights, flags.links, ...others],
+    csvFits,
+  );
   const game = await loadGame(path, flags, terminal, saved);
   const hasQuickOracle = game.excessOracle !== undefined && !isSlow(game.excessOracle);
   // These LPs are so small that optimising the solver's WebAssembly would take longer than it saves.
@@ -42,20 +47,28 @@ export async function prepare(
 }
 
 /** The flags as a solver's options. */
-export function runOptionsOf<Given extends Flags>(game: Game, { threads, ...flags }: Given, signal: AbortSignal) {
+export function runOptionsOf<Given extends Flags>(
+  game: Game,
+  { threads, unions, weights, links, ...flags }: Given,
+  signal: AbortSignal,
+) {
   return { ...flags, signal, threads: threadsFor(game, threads) };
 }
 
 /** The `run` of a subcommand that gives each player a share. */
 export function sharing<Own>(
-  compute: (game: Game, options: Omit<Flags & Own, "threads"> & RunOptions) => Promise<LeastCoreResult | RuleResult>,
+  compute: (
+    game: Game,
+    options: Omit<Flags & Own, "threads" | keyof PlayerStructure> & RunOptions & PlayerStructure,
+  ) => Promise<LeastCoreResult | RuleResult>,
 ): Subcommand<Own>["run"] {
   return async ([path], flags, terminal) => {
     const game = await prepare(path, flags, terminal);
+    const structure = await loadStructure(game, flags, terminal);
     const onProgress = (progress: Progress) => terminal.progress(progress);
     const start = performance.now();
     const result = await stoppable(async (signal) => {
-      const computed = await compute(game, { ...runOptionsOf(game, flags, signal), onProgress });
+      const computed = await compute(game, { ...runOptionsOf(game, flags, signal), ...structure, onProgress });
       if (!signal.aborted && computed.status !== "optimal") refuseIfStuck(computed);
       return computed;
     });

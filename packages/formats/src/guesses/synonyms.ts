@@ -33,6 +33,9 @@ export const COLUMNS = {
   allowance: { type: "amount" },
   text: { type: "text", required: true, also: ["description", "item"], rarely: ["note", "reason"] },
   amount: { type: "number", required: true, rarely: ["charge", "cost", "price"] },
+  union: { type: "text", also: ["unions"], rarely: ["group", "team", "coalition", "party", "bloc", "department"] },
+  playerWeight: { type: "number", required: true, also: ["weights", "w"], rarely: ["size", "power", "value"] },
+  rank: { type: "number", also: ["ranks"] },
   distance: {
     type: "number",
     also: ["dist", "km", "miles", "length"],

@@ -1,4 +1,4 @@
-import type { ComparedRule, Comparison, Ranges, SkippedRule } from "@leastcore/games";
+import type { ComparedRule, Comparison, Interactions, Ranges, SkippedRule } from "@leastcore/games";
 import { describeCoalition } from "@leastcore/games";
 import { csvOf } from "./write-result.js";
 
@@ -31,4 +31,15 @@ export function comparisonToCsv({ players, alone, rules }: Comparison): string {
 
 export function rangesToCsv({ players, lowest, highest }: Ranges): string {
   return csvOf([["player", "lowest", "highest"], ...players.map((player, i) => [player, lowest[i], highest[i]])]);
+}
+
+export function interactionsToCsv({ players, pairs, status }: Interactions): string {
+  const errors = (cell: string | number = 0) => (status === "estimate" ? [cell] : []);
+  const rows = pairs.map(({ members: [i, j], value, standardError }) => [
+    players[i],
+    players[j],
+    value,
+    ...errors(standardError),
+  ]);
+  return csvOf([["player", "partner", "interaction", ...errors("standardError")], ...rows]);
 }

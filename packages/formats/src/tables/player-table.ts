@@ -30,23 +30,31 @@ export async function openSideFile(
   return { grids: gridsOf(checkedText(text, {})) };
 }
 
+/** Optional columns after the first two. With `byPlace` their headers do not matter. */
+interface FurtherColumns {
+  readonly further?: Readonly<Record<string, Column>>;
+  readonly byPlace?: boolean;
+}
+
 /** A table that says one thing about each player. Without a known header, its columns are the player and that. */
 export function readPlayerTable(
   grids: readonly Grid[],
   role: string,
   column: Column,
   context: Context,
-): { values: Map<string, unknown>; arePerCents: boolean } {
-  const layout = { ...layoutOf("player", { player: COLUMNS.player, [role]: column }), namesRepeat: true };
-  const request = { layout, required: ["player", role], optional: [] };
+  { further = {}, byPlace = false }: FurtherColumns = {},
+): { values: Map<string, unknown>; further: Map<string, unknown[]>; arePerCents: boolean } {
+  const layout = { ...layoutOf("player", { player: COLUMNS.player, [role]: column, ...further }), namesRepeat: true };
+  const request = { layout, required: ["player", role], optional: Object.keys(further) };
   const named = findHeader(grids, request, context.options);
   // A row that names one role is a header only at the top: further down, a player may be called "user".
   const header =
     named?.complete || (named && named.line === named.grid.preview[0].line) ? named : apparentHeader(grids);
   const assigned = assignColumns(header, request, context.options);
   const free = [...header.labels.keys()].filter((k) => ![...assigned.values()].includes(k));
-  if (header.labels.length === 2)
-    for (const name of request.required) if (!assigned.has(name)) assigned.set(name, free.shift() as number);
+  const placed = byPlace || header.line === 0 ? [...request.required, ...request.optional] : request.required;
+  if (header.labels.length <= placed.length)
+    for (const name of placed) if (!assigned.has(name) && free.length > 0) assigned.set(name, free.shift() as number);
   if (assigned.size < 2) throw ambiguous(`the table needs two columns, player and ${role}`);
   const table = readTable(header, assigned, request, role, context);
   const fields = new Map(fieldsOf(table, layout, context));
@@ -58,5 +66,6 @@ export function readPlayerTable(
   }
   const values = new Map(players.map((player, k) => [player, fields.get(role)?.[k]]));
   const { label = "" } = table.columns.get(role) ?? {};
-  return { values, arePerCents: table.perCents.includes(role) || /%|per ?cent/i.test(label) };
+  const others = new Map(players.map((player, k) => [player, request.optional.map((name) => fields.get(name)?.[k])]));
+  return { values, further: others, arePerCents: table.perCents.includes(role) || /%|per ?cent/i.test(label) };
 }

@@ -4,9 +4,11 @@ import type { CoalitionExcess } from "../model/excess.js";
 import { standaloneValues, totalOf } from "../model/excess.js";
 import type { Game } from "../model/game.js";
 import type { PointOptions } from "../model/options.js";
-import { notUsed } from "../model/options.js";
+import { notUsed, unusedSamples } from "../model/options.js";
 import type { BaseResult, LeastCoreResult, RuleResult } from "../model/result.js";
+import { rounded } from "../model/shares.js";
 import { baseOf } from "../model/shift.js";
+import { type PlayerStructure, STRUCTURES } from "../model/structure.js";
 import { wayFor } from "../oracles/planner.js";
 import { tabulated } from "../oracles/tabulated.js";
 import type { RuleDefinition } from "../rules/common/define-rule.js";
@@ -18,8 +20,10 @@ import { roundingUnder, stabilityOf } from "./check.js";
 import { closestTo } from "./explain.js";
 
 /** The options of {@link compare}. */
-export interface CompareOptions extends PointOptions, Pick<ShareOptions, "samples"> {
-  /** By name, or your own. Default: every rule that the game has. */
+export interface CompareOptions
+  extends PointOptions,
+    Pick<ShareOptions, "samples" | "precision" | keyof PlayerStructure> {
+  /** By name, or your own. Default: the usual ones, and those that take the given unions, weights or links. */
   readonly rules?: readonly (string | RuleDefinition)[];
 }
 
@@ -63,11 +67,18 @@ async function withTable(game: Game, run: Run): Promise<Game> {
 async function rowOf(
   game: Game,
   rule: Rule,
-  { samples }: CompareOptions,
+  { samples, precision, unions, weights, links }: CompareOptions,
   run: Run,
   earlier: readonly ComparedRule[],
 ): Promise<ComparedRule> {
-  const result = await rule.compute(game, { ...run.part(1 - LISTING_SHARE), samples });
+  const result = await rule.compute(game, {
+    ...run.part(1 - LISTING_SHARE),
+    samples,
+    precision,
+    unions,
+    weights,
+    links,
+  });
   const {
     allocation,
     status,
@@ -75,7 +86,9 @@ async function rowOf(
     upper,
     warnings: all = [],
   } = result as Omit<RuleResult, "status"> & Partial<LeastCoreResult>;
-  const warnings = all.filter((warning) => !game.warnings?.includes(warning));
+  const warnings = all.filter(
+    (warning) => !game.warnings?.includes(warning) && warning !== unusedSamples({ samples, precision }),
+  );
   run.assume(result.assumes);
   const base = baseOf(game);
   const longest = Math.min(
@@ -93,12 +106,14 @@ async function rowOf(
   const known =
     status === "optimal" && typeof upper === "number" ? { largestExcess: upper, inCore: upper <= rounding } : twin;
   const { largestExcess, inCore } = found.largestExcess === null ? (known ?? found) : found;
+  const addsUp = !rule.gameOf || Math.abs(result.total - (await totalOf(game, Run.unlimited()))) <= rounding;
+  if (!addsUp) warnings.push(`its shares sum to ${rounded(result.total)}, which is not what all together have`);
   const closest = twin && found.largestExcess === null ? twin.closest : excesses.coalitions[0];
   return {
     rule: rule.name,
     allocation,
     largestExcess,
-    inCore,
+    inCore: addsUp && inCore,
     ...(closest && { closest }),
     status: result.status,
     ...(standardError && { standardError }),
@@ -112,9 +127,12 @@ async function rowOf(
  */
 export async function compare(given: Game, options: CompareOptions = {}): Promise<Comparison> {
   const run = new Run(options);
+  const structures = STRUCTURES.filter((name) => options[name] !== undefined);
   const rules = options.rules
     ? [...new Set(options.rules)].map((rule) => ruleFor(given, rule))
-    : rulesOf(given).filter(({ aliasOf }) => !aliasOf);
+    : rulesOf(given).filter(
+        ({ aliasOf, onRequest, takes }) => !aliasOf && (!onRequest || structures.some((name) => takes?.includes(name))),
+      );
   const total = await run.complete(() => totalOf(given, run));
   const alone = Array.from(await run.complete(() => standaloneValues(given, { run })));
   let game = given;
@@ -143,12 +161,20 @@ export async function compare(given: Game, options: CompareOptions = {}): Promis
   const slow = await pass(rules, 0);
   if (!run.stopReason) await pass(slow, run.timeLimit / rules.length);
   const isExact = done.every(({ status }) => status !== "estimate");
-  const unused = options.samples !== undefined && isExact ? notUsed("samples", "no rule gave an estimate") : undefined;
+  const unused = structures
+    .filter((name) => !rules.some(({ takes }) => takes?.includes(name)))
+    .map((name) => notUsed(name, "none of these rules has a use for it"));
   return {
     ...headOf(given, "comparison"),
     total,
     alone,
     rules: rules.map((rule) => rows.get(rule) as ComparedRule | SkippedRule),
-    ...tailOf(given, run, { seed: run.seed, timeLimit: options.timeLimit }, unused),
+    ...tailOf(
+      given,
+      run,
+      { seed: run.seed, timeLimit: options.timeLimit },
+      isExact ? unusedSamples(options) : undefined,
+      ...unused,
+    ),
   };
 }

@@ -67,11 +67,12 @@ async function listedIfQuick(game: Game, run: Run): Promise<Game> {
   return { ...game, table: await tabulate(game, { run }) };
 }
 
-async function examine(game: Game, result: Result, rule: Rule, claims: Claims, run: Run): Promise<void> {
-  const difference = differenceOf(game, result);
+async function examine(given: Game, result: Result, rule: Rule, claims: Claims, run: Run): Promise<void> {
+  const difference = differenceOf(given, result);
   const compared =
-    game.input?.fingerprint && result.input?.fingerprint ? "kind, players and fingerprint" : "kind and players";
+    given.input?.fingerprint && result.input?.fingerprint ? "kind, players and fingerprint" : "kind and players";
   if (!claims.decide(!difference, "game", `the ${compared} are the same`, difference ?? "")) return;
+  const game = rule.gameOf?.(given, result.input?.options ?? {}) ?? given;
   const { allocation } = result;
   for (const claim of ["total", "allocation"]) claims.record("unchecked", claim, "the check was stopped first");
   const { game: centred, base, total, alone } = await prepared(await listedIfQuick(game, run), run);

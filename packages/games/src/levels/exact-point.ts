@@ -79,3 +79,16 @@ export function exactlyShifted({ shifted }: Game, shares: Fraction[] | undefined
     (whole ? share.add(new Fraction(whole.of(shifted.shift[i]), whole.unit)) : share).toFraction(),
   );
 }
+
+/** A double holds any decimal of so many digits, so further ones are taken for rounding. */
+const DIGITS = 15;
+
+/** The decimal that one double stands for. */
+export function decimalOf(value: number): Fraction {
+  if (Number.isInteger(value)) return new Fraction(BigInt(value));
+  const [digits, exponent] = value
+    .toExponential(DIGITS - 1)
+    .replace(".", "")
+    .split("e");
+  return new Fraction(BigInt(digits)).mul(new Fraction(10).pow(Number(exponent) - DIGITS + 1));
+}

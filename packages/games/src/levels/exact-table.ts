@@ -8,14 +8,13 @@ import { LAST_DIGITS } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
 import type { Level } from "../model/result.js";
 import { signOf } from "../model/sense.js";
-import { masksAbove } from "../oracles/precise-scan.js";
 import type { Axis } from "../oracles/span.js";
 import { Span } from "../oracles/span.js";
 import { isOpen, marksOf } from "../oracles/table-scan.js";
 import { rowsPerPass } from "../oracles/tabulated.js";
+import { EXACT_MEASURES, type ExactMeasure } from "./exact-measures.js";
 import type { WholeValues } from "./exact-point.js";
 import { binaryValues, ExactPoint } from "./exact-point.js";
-import type { Measure } from "./levels.js";
 
 /** A table's nucleolus without rounding. */
 export interface ExactNucleolus {
@@ -31,7 +30,7 @@ export interface ExactNucleolus {
 export interface ExactTask {
   readonly rational: boolean;
   /** What excesses are divided by. Default: 1 for each coalition. */
-  readonly by?: Measure["by"];
+  readonly by?: keyof typeof EXACT_MEASURES;
   /** Only the first level needs to be right, which gives a point of the least core. */
   readonly firstOnly?: boolean;
   /** Default: each double is exactly its own value. */
@@ -47,36 +46,7 @@ interface Known {
   readonly size: bigint;
 }
 
-/** A {@link Measure} without rounding. Levels are excesses of whole values over sizes. */
-interface ExactMeasure {
-  sizeOf(members: Coalition, value: bigint): bigint;
-  /** A level as results give it. */
-  stated(level: Fraction, unit: bigint): Fraction;
-  /** Shares and a floor above which the plain excesses are those above the stated level, if any can be. */
-  restate(shares: Fraction[], level: Fraction, sign: number): { shares: Fraction[]; level: Fraction } | undefined;
-}
-
 const ZERO = new Fraction(0);
-
-const MEASURES: Record<Measure["by"], ExactMeasure> = {
-  coalition: {
-    sizeOf: () => 1n,
-    stated: (level, unit) => level.div(unit),
-    restate: (shares, level) => ({ shares, level }),
-  },
-  member: {
-    sizeOf: (members) => BigInt(members.length),
-    stated: (level, unit) => level.div(unit),
-    restate: (shares, level, sign) => ({ shares: shares.map((share) => share.sub(level.mul(sign))), level: ZERO }),
-  },
-  value: {
-    sizeOf: (_, value) => value,
-    stated: (level) => level,
-    // No level is above 1, where a group gets nothing.
-    restate: (shares, level) =>
-      level.lt(1) ? { shares: shares.map((share) => share.div(level.neg().add(1))), level: ZERO } : undefined,
-  },
-};
 
 /** The least level that the open coalitions allow, and those that bind it, heaviest first. */
 async function lowestLevel(
@@ -138,12 +108,12 @@ async function solveKnown(game: Game, total: bigint, known: Known[], sized: (spa
   return { point, levels, isPoint };
 }
 
-/** A coalition outside the span whose value is above 0, if there is one. */
-function positiveOutside(table: Float64Array, span: Span): number[] {
+/** A coalition outside the span whose size is above 0, if there is one. */
+function sizedOutside(table: Float64Array, span: Span, entryOf: (mask: number) => Known): Known[] {
   for (const direction of span.axes.flatMap((axis) => axis.directions(span.size))) {
     const marks = marksOf(direction);
-    const mask = table.findIndex((value, at) => value > 0 && isOpen(marks, at));
-    if (mask >= 0) return [mask];
+    const mask = table.findIndex((value, at) => Number.isFinite(value) && isOpen(marks, at) && entryOf(at).size > 0n);
+    if (mask >= 0) return [entryOf(mask)];
   }
   return [];
 }
@@ -160,17 +130,19 @@ export async function solveTableExactly(
 ): Promise<ExactNucleolus> {
   const { size } = game;
   const whole = task.decimals ?? binaryValues(table);
-  const measure = MEASURES[task.by ?? "coalition"];
-  const entryOf = (mask: number): Known => {
-    const members = membersOfMask(mask);
-    const value = whole.of(table[mask]);
-    return { members, value, size: measure.sizeOf(members, value) };
-  };
+  const measure: ExactMeasure = EXACT_MEASURES[task.by ?? "coalition"];
+  const statedOf = (level: Fraction) => (measure.isRatio ? level : level.div(whole.unit));
+  const valueAt = (mask: number) => whole.of(table[mask]);
+  const entryOf = (mask: number): Known => ({
+    members: membersOfMask(mask),
+    value: valueAt(mask),
+    size: measure.sizeOf(mask, valueAt, table.length - 1, signOf(game)),
+  });
   const singles = everyone(size).map((i) => 1 << i);
   const limits = task.rational ? singles.map((mask): Known => ({ ...entryOf(mask), size: 0n })) : [];
   const first = [...singles, ...singles.map((mask) => table.length - 1 - mask), ...(task.seeds ?? []).map(maskOf)];
   const known = new Map(first.filter((mask) => Number.isFinite(table[mask])).map((mask) => [mask, entryOf(mask)]));
-  const sized = (span: Span) => positiveOutside(table, span).map(entryOf);
+  const sized = (span: Span) => sizedOutside(table, span, entryOf);
   const valueError = task.decimals && task.decimals.unit > 1n ? LAST_DIGITS : 0;
   const listed = whole.of(table[table.length - 1]);
   const apart = limits.reduce((sum, { value }) => sum + value, 0n);
@@ -184,8 +156,6 @@ export async function solveTableExactly(
       : levels.flatMap(({ excess, axes }) => axes.map((axis) => ({ excess, axis })));
     const before = known.size;
     for (const { excess, axis } of scans) {
-      const restated = measure.restate(shares, measure.stated(excess, whole.unit), signOf(game));
-      if (!restated) continue;
       const scaled = excess.mul(point.denominator);
       const isAbove = (mask: number) => {
         const { members, value, size } = entryOf(mask);
@@ -193,19 +163,20 @@ export async function solveTableExactly(
       };
       for (const direction of axis?.directions(size) ?? [undefined]) {
         const question = {
-          ...restated,
+          shares,
+          level: statedOf(excess),
           marks: direction && marksOf(direction),
           count: rowsPerPass(size),
           valueError,
           isAbove,
         };
-        for (const mask of masksAbove(table, signOf(game), question)) known.set(mask, entryOf(mask));
+        for (const mask of measure.above(table, signOf(game), question)) known.set(mask, entryOf(mask));
       }
       await run.checkpoint();
       if (known.size >= before + rowsPerPass(size)) break;
     }
     if (known.size > before) continue;
-    const stated = levels.map(({ excess }) => measure.stated(excess, whole.unit));
+    const stated = levels.map(({ excess }) => statedOf(excess));
     const rounded = levels.map(({ coalitions }, k) => ({ excess: nearestDouble(stated[k]), coalitions }));
     return { shares, fee: stated[0] ?? ZERO, levels: rounded, isPoint };
   }

@@ -1,12 +1,12 @@
 import type { Game } from "./game.js";
 
 /**
- * How one game is made from another: by adding or taking out an additive part, by letting players act as one, or by
- * turning costs into savings.
+ * How one game is made from another: by adding or taking out an additive part, by letting players act as one, by turning
+ * costs into savings, or by combining the values of several coalitions.
  */
-export type Derivation = "shift" | "pool" | "savings";
+export type Derivation = "shift" | "pool" | "savings" | "combine";
 
-const ALL = ["shift", "pool", "savings"] as const;
+const ALL = ["shift", "pool", "savings", "combine"] as const;
 const NONE = [] as const;
 
 /** Where each member of a game stays true. A new member does not compile until it has a line here. */
@@ -20,12 +20,12 @@ const KEPT_BY: { readonly [Member in keyof Game]-?: readonly Derivation[] } = {
   evaluations: ALL,
   allowance: ALL,
   shapeDeclared: ALL,
-  players: ["shift", "savings"],
-  size: ["shift", "savings"],
-  sense: ["shift", "pool"],
+  players: ["shift", "savings", "combine"],
+  size: ["shift", "savings", "combine"],
+  sense: ["shift", "pool", "combine"],
   shape: ["shift", "pool"],
-  whole: ["pool", "savings"],
-  decimals: ["pool", "savings"],
+  whole: ["pool", "savings", "combine"],
+  decimals: ["pool", "savings", "combine"],
   input: NONE,
   presentation: NONE,
   uncentred: NONE,
@@ -47,6 +47,8 @@ const KEPT_BY: { readonly [Member in keyof Game]-?: readonly Derivation[] } = {
   shapley: NONE,
   exactShapley: NONE,
   banzhaf: NONE,
+  shortcuts: NONE,
+  dividends: NONE,
   prenucleolus: NONE,
 };
 

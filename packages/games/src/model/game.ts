@@ -19,6 +19,8 @@ export type Method = (bracket: Bracket) => Promise<void>;
 export interface OwnRule {
   readonly name: string;
   readonly meaning: string;
+  /** It joins a comparison only if it is named. */
+  readonly onRequest?: boolean;
   shares(run: Run): Awaitable<Float64Array>;
 }
 
@@ -46,6 +48,10 @@ export interface Capabilities {
   exactShapley?(run: Run): Awaitable<Float64Array>;
   /** What each player adds on average over all coalitions of the others, without listing them. */
   banzhaf?(run: Run): Awaitable<Float64Array>;
+  /** Quicker ways to the shares of rules that would need a table, by the rule's name. */
+  readonly shortcuts?: Readonly<Partial<Record<string, (run: Run) => Awaitable<Float64Array>>>>;
+  /** What groups add beyond their parts, if few add anything: v(S) is the sum over those within S. */
+  dividends?(): readonly { readonly members: Coalition; readonly value: number }[];
   /** The prenucleolus in closed form. */
   prenucleolus?(): Float64Array;
   /**

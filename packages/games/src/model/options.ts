@@ -57,15 +57,25 @@ export function checkOptions({ oracle, epsilon = DEFAULT_EPSILON }: LeastCoreOpt
   }
 }
 
-/** How many random draws an estimate makes. */
-export function checkedSamples(
-  { size }: { readonly size: number },
-  samples = Math.max(30, Math.min(1000, Math.round(1e6 / size))),
-): number {
+/** When an estimate is good enough. */
+export interface EstimateOptions {
+  /** How many random draws it makes. */
+  readonly samples?: number;
+  /** It ends once every standard error is at most this. Without `samples`, it goes on until then or a stop. */
+  readonly precision?: number;
+}
+
+/** The most random draws that an estimate makes. `size` is how many values one takes. */
+export function checkedSamples({ size }: { readonly size: number }, { samples, precision }: EstimateOptions): number {
+  if (precision !== undefined && !(Number.isFinite(precision) && precision > 0))
+    throw new InputError("invalid-option", `precision is ${quote(precision)}, but must be a number above 0`);
+  if (samples === undefined) return precision ? Infinity : Math.max(30, Math.min(1000, Math.round(1e6 / size)));
   if (Number.isInteger(samples) && samples >= 2) return samples;
   throw new InputError("invalid-option", `samples is ${quote(samples)}, but must be a whole number of at least 2`);
 }
 
-/** The warning for shares that are exact, if draws were asked for. */
-export const unusedSamples = ({ samples }: { readonly samples?: number }) =>
-  samples === undefined ? undefined : notUsed("samples", "the shares are exact");
+/** The warning for an answer that is exact, if draws were asked for. */
+export function unusedSamples({ samples, precision }: EstimateOptions): string | undefined {
+  const option = samples !== undefined ? "samples" : precision !== undefined ? "precision" : undefined;
+  return option && notUsed(option, "the answer is exact");
+}

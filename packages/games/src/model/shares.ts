@@ -25,4 +25,4 @@ export function magnitudeOf(allocation: ArrayLike<number>): number {
 }
 
 /** An amount for a message. */
-export const rounded = (amount: number) => Number(amount.toPrecision(10));
+export const rounded = (amount: number, digits = 10) => Number(amount.toPrecision(digits));

@@ -92,6 +92,10 @@ async function affordsTable(game: Game, run: Run): Promise<boolean> {
   // A family that tabulates its own way is quick at it; a user's function is only as quick as its values.
   if (game.size <= FEW_VALUES || (game.tabulate && !isCostly(game))) return true;
   if (game.size <= FEW_SOLVES && isSlow(game.excessOracle)) return true;
+  return fitsTime(game, missing, run);
+}
+
+async function fitsTime(game: Game, missing: number, run: Run): Promise<boolean> {
   const work = isCostly(game) ? undefined : game.traits?.work;
   if (work === undefined) return (await measureValues(game, run)) * missing <= TABLE_TIME_SHARE * run.remaining;
   return (SECONDS_A_VALUE + SECONDS_AN_ITEM * work) * missing <= TABLE_TIME_SHARE * run.plannedSeconds;
@@ -108,13 +112,37 @@ export async function wayFor(purpose: keyof typeof PLANS, game: Game, run: Run):
   return way;
 }
 
+/** The way to a mean that is exact from so many coalitions: all values if that is no more, just those, or a sample. */
+export async function wayForMean(count: number, game: Game, run: Run): Promise<"table" | "exact" | "sample"> {
+  // A costly table is never worth more values than the mean needs.
+  const isQuick = game.tabulate !== undefined && !isCostly(game);
+  const wantsTable = game.table || game.forcedWay || isQuick || count >= 2 ** game.size;
+  if (wantsTable && (await wayFor("all-values", game, run)) === "table") return "table";
+  run.way = "values";
+  if (game.forcedWay || count > 2 ** AUTO_TABLE) return "sample";
+  // Timing would spend of a budget what the answer needs.
+  const { left } = game.allowance?.() ?? { left: Infinity };
+  return (left < Infinity ? count <= left : await fitsTime(game, count, run)) ? "exact" : "sample";
+}
+
 /** For tests: the same game with nothing but this way to its answers, at any size; or `undefined` if it lacks that. */
 export function forcedTo(game: Game, way: Way): Game | undefined {
   if (game.shifted) {
     const base = forcedTo(game.shifted.base, way);
     return base && { ...game, forcedWay: way, shifted: { ...game.shifted, base } };
   }
-  const { closure, methods, leastCoreAllocation, shapley, exactShapley, banzhaf, prenucleolus, ...plain } = game;
+  const {
+    closure,
+    methods,
+    leastCoreAllocation,
+    shapley,
+    exactShapley,
+    banzhaf,
+    prenucleolus,
+    shortcuts,
+    dividends,
+    ...plain
+  } = game;
   const { oracle, excessOracle = game.spareOracle?.(), table, ...values } = plain;
   if (way !== "oracle") return { ...values, forcedWay: way };
   return oracle || excessOracle ? { ...values, oracle, excessOracle, forcedWay: way } : undefined;

@@ -11,11 +11,11 @@ export type Marks = SplitSums;
 export const isOpen = ({ low, high, lowBits }: Marks, mask: number) =>
   low[mask & (low.length - 1)] !== high[mask >> lowBits];
 
-/** Marks under which the coalitions outside a span are open. */
-export function marksOf({ weights, modulus }: Direction): Marks {
+/** Marks under which the coalitions outside a span are open: those whose weights do not sum to `settled`. */
+export function marksOf({ weights, modulus }: Direction, settled = 0): Marks {
   const { low, high, lowBits } = splitSums(weights);
   const residue = (sum: number) => (modulus === Infinity ? sum : ((sum % modulus) + modulus) % modulus);
-  return { lowBits, low: low.map(residue), high: high.map((sum) => residue(-sum)) };
+  return { lowBits, low: low.map(residue), high: high.map((sum) => residue(settled - sum)) };
 }
 
 /** Marks under which the coalitions with one player and without another are open. */

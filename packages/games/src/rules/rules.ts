@@ -11,11 +11,18 @@ import { tauRule } from "./compromise/tau.js";
 import { equalProfitRule } from "./equal-profit/equal-profit.js";
 import { leastCoreRule } from "./least-core/rule.js";
 import { minNormCoreRule, minNormLeastCoreRule } from "./min-norm/min-norm.js";
+import { disruptionRule } from "./nucleolus/disruption.js";
+import { MODICLUS_RULES } from "./nucleolus/modiclus.js";
 import { nucleolusRule, prenucleolusRule } from "./nucleolus/nucleolus.js";
 import { perCapitaNucleolusRule } from "./nucleolus/per-capita.js";
 import { proportionalNucleolusRule } from "./nucleolus/proportional-nucleolus.js";
+import { POWER_RULES } from "./power/power-indices.js";
+import { leaveOneOutRule, nashRule } from "./proportional/bargaining.js";
 import { equalSurplusRule, proportionalRule } from "./proportional/proportional.js";
 import { shapleyRule } from "./shapley/shapley.js";
+import { myersonRule } from "./structured/myerson.js";
+import { owenRule } from "./structured/owen.js";
+import { weightedShapleyRule } from "./structured/weighted-shapley.js";
 
 /** The rules that any game may be asked for. */
 export const RULES: readonly Rule[] = [
@@ -33,6 +40,14 @@ export const RULES: readonly Rule[] = [
   equalProfitRule,
   minNormCoreRule,
   minNormLeastCoreRule,
+  owenRule,
+  weightedShapleyRule,
+  myersonRule,
+  leaveOneOutRule,
+  nashRule,
+  ...MODICLUS_RULES,
+  disruptionRule,
+  ...POWER_RULES,
 ];
 
 /** Every rule that can be asked of this game: the general ones, then its own. */

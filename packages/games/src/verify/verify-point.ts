@@ -1,6 +1,6 @@
 import { NOISE, RERUN_ERROR, SUM_ERROR, slackOf, valueSlackOf } from "../model/accuracy.js";
 import { standaloneValues } from "../model/excess.js";
-import type { RuleResult } from "../model/result.js";
+import type { NucleolusResult, RuleResult } from "../model/result.js";
 import { magnitudeOf } from "../model/shares.js";
 import { baseOf, withoutShift } from "../model/shift.js";
 import { spreadOf } from "../oracles/spread.js";
@@ -55,4 +55,25 @@ export function openPointClaim({ game, result, claims }: ResultUnderCheck<RuleRe
     "a number for each player of an estimate",
   );
   claims.record("unchecked", concept, "the exact shares could not be worked out within the time limit");
+}
+
+/** Opens the claim of a result's fractions, and says whether it has any. */
+export function openExactClaim({ result, claims }: ResultUnderCheck<NucleolusResult<string>>): boolean {
+  const { exactAllocation, players } = result;
+  if (exactAllocation === undefined) return false;
+  const isListed = Array.isArray(exactAllocation) && exactAllocation.length === players.length;
+  requireField("exactAllocation", exactAllocation, isListed, "a fraction for each player");
+  claims.record("unchecked", "exact", "a new solve found no exact shares in time");
+  return true;
+}
+
+/** Holds a result's fractions to those of a new solve, if that has any. */
+export function compareFractions(
+  { game, result, claims }: ResultUnderCheck<NucleolusResult<string>>,
+  wanted: readonly string[] | undefined,
+): void {
+  if (!wanted || !claims.isOpen("exact")) return;
+  const wrong = wanted.findIndex((fraction, i) => fraction !== result.exactAllocation?.[i]);
+  const detail = `the share of ${game.players[wrong]} is ${wanted[wrong]}`;
+  claims.decide(wrong < 0, "exact", "a new solve proves the same fractions", detail);
 }

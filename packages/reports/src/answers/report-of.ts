@@ -5,6 +5,7 @@ import type {
   Excesses,
   Game,
   Inspection,
+  Interactions,
   LeastCoreResult,
   Ranges,
   RuleResult,
@@ -18,6 +19,7 @@ import type { Describer } from "./answer.js";
 import { describeCheck } from "./check.js";
 import { describeComparison } from "./comparison.js";
 import { describeInspection } from "./inspection.js";
+import { describeInteractions } from "./interactions.js";
 import { describeRanges } from "./ranges.js";
 import { describeShares } from "./shares.js";
 import { describeVerification } from "./verification.js";
@@ -43,12 +45,13 @@ const DESCRIBERS: Readonly<Record<string, Describer<never>>> = {
   check: describeCheck,
   ranges: describeRanges,
   inspection: describeInspection,
+  interactions: describeInteractions,
 };
 
 /** The report of any answer about a game. */
 export async function reportOf(
   game: Game,
-  result: LeastCoreResult | RuleResult | Comparison | Check | Ranges | Inspection | Verification,
+  result: LeastCoreResult | RuleResult | Comparison | Check | Ranges | Inspection | Interactions | Verification,
   options: ReportOptions = {},
 ): Promise<Report> {
   const style = checkedStyle(options);

@@ -1,12 +1,14 @@
 import { type Awaitable, InputError, Run } from "@leastcore/runtime";
+import type Fraction from "fraction.js";
+import { exactlyShifted } from "../../levels/exact-point.js";
 import { pointResult } from "../../model/build-result.js";
 import { standaloneValues, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
-import type { RuleResult } from "../../model/result.js";
+import type { NucleolusResult, RuleResult } from "../../model/result.js";
 import { withoutShift } from "../../model/shift.js";
 import { prepared } from "../../oracles/centre.js";
-import { compareShares, openPointClaim } from "../../verify/verify-point.js";
-import type { Rule } from "./rule.js";
+import { compareFractions, compareShares, openExactClaim, openPointClaim } from "../../verify/verify-point.js";
+import type { Rule, ShareOptions } from "./rule.js";
 
 /** What a formula works on: the game without its shift or any other large additive part. */
 export interface Terms {
@@ -16,11 +18,14 @@ export interface Terms {
   /** What was taken out of each player's values. It is added to the shares afterwards. */
   readonly shift: Float64Array;
   readonly run: Run;
+  readonly options: Pick<ShareOptions, "weights" | "exact">;
   warn(warning: string): void;
+  /** Adds to the result. Fractions are those of the shares that are returned. */
+  attach(more: { readonly raw?: number[]; readonly fractions?: readonly Fraction[]; readonly method?: string }): void;
 }
 
 /** A rule whose shares follow from the game's values in one step. */
-export interface Formula extends Pick<Rule, "name" | "meaning" | "appliesTo" | "aliasOf"> {
+export interface Formula extends Pick<Rule, "name" | "meaning" | "appliesTo" | "aliasOf" | "takes" | "onRequest"> {
   /** Default `formula`. */
   readonly method?: string;
   /** How far two runs may differ, as a part of the shares' size, if that is more than rounding. */
@@ -30,6 +35,9 @@ export interface Formula extends Pick<Rule, "name" | "meaning" | "appliesTo" | "
   /** They sum to `total`. If the rule does not apply, it throws {@link UnfitRule}. */
   shares(terms: Terms): Awaitable<Float64Array>;
 }
+
+export const NO_FRACTIONS =
+  "no exact shares are included: they need values that are whole numbers or short decimals, and a table or a closed form";
 
 /** For a rule that does not apply to a game. */
 export class UnfitRule extends InputError {
@@ -41,7 +49,12 @@ export class UnfitRule extends InputError {
   }
 }
 
-async function evaluate(formula: Formula, given: Game, run: Run): Promise<RuleResult> {
+async function evaluate(
+  formula: Formula,
+  given: Game,
+  options: Terms["options"],
+  run: Run,
+): Promise<NucleolusResult<string>> {
   const { game, base, total, alone } = formula.isUncentred
     ? {
         game: { ...given, shifted: undefined },
@@ -52,33 +65,45 @@ async function evaluate(formula: Formula, given: Game, run: Run): Promise<RuleRe
     : await prepared(given, run);
   const shift = game.shifted?.shift ?? new Float64Array(game.size);
   const warnings: string[] = [];
+  const attached: Parameters<Terms["attach"]>[0] = {};
   const shares = await formula.shares({
     game: base,
     total,
     alone,
     shift,
     run,
+    options,
+    attach: (more) => Object.assign(attached, more),
     warn: (warning) => warnings.push(warning),
   });
-  const found = { total, shares: shares.map((share) => share + 0), method: formula.method ?? "formula", run };
-  return pointResult(game, formula.name, found, {}, ...warnings);
+  const { raw, fractions, method = formula.method ?? "formula" } = attached;
+  const takes = (option: "weights" | "exact") => (formula.takes?.includes(option) ? options[option] : undefined);
+  const exactAllocation = takes("exact") ? exactlyShifted(game, fractions && [...fractions]) : undefined;
+  if (takes("exact") && !exactAllocation) warnings.push(NO_FRACTIONS);
+  const found = { total, shares: shares.map((share) => share + 0), method, run };
+  const result = pointResult(game, formula.name, found, { weights: takes("weights") }, ...warnings);
+  return { ...result, ...(raw && { raw }), ...(exactAllocation && { exactAllocation }) };
 }
 
 /** The rule of a formula, which `verify` checks by working it out again. */
 export function formulaRule(formula: Formula): Rule<RuleResult> {
-  const { name, meaning, appliesTo, aliasOf } = formula;
+  const { name, meaning, appliesTo, aliasOf, takes, onRequest } = formula;
   return {
     name,
     meaning,
     appliesTo,
     aliasOf,
+    takes,
+    onRequest,
     compute(game, options) {
       const run = new Run(options);
-      return run.complete(() => evaluate(formula, game, run));
+      return run.complete(() => evaluate(formula, game, options, run));
     },
     async verify(check) {
       openPointClaim(check, false);
-      const { allocation } = await evaluate(formula, check.given, check.run);
+      const saved = { ...check.result.input?.options, exact: openExactClaim(check) };
+      const { allocation, exactAllocation } = await evaluate(formula, check.given, saved, check.run);
+      compareFractions(check, exactAllocation);
       await compareShares(
         check,
         withoutShift(check.given, allocation),

@@ -1,10 +1,12 @@
 // Equal profit divides by each player's cost. Where those differ hugely, or only in their last digits, floating point
 // cannot tell which ratios are the extreme ones.
+
 import { nearestDouble, overCommonDenominator } from "@leastcore/polyhedra";
 import { type ExactRow, minimizeExactly, nearestExactly, violationOf } from "@leastcore/polyhedra/internal";
 import type { Run } from "@leastcore/runtime";
 import { type Coalition, everyone, keyOf } from "@leastcore/set-functions";
 import Fraction from "fraction.js";
+import { decimalOf } from "../../levels/exact-point.js";
 import { indicator } from "../../methods/exact-value.js";
 import { slackOf } from "../../model/accuracy.js";
 import { magnitudeOf } from "../../model/shares.js";
@@ -13,18 +15,7 @@ import { withExactOracle } from "../../oracles/exact-oracle.js";
 import { rowsPerPass } from "../../oracles/tabulated.js";
 import type { Terms } from "../common/formula-rule.js";
 
-/** A double holds any decimal of so many digits, so further ones are taken for rounding. */
-const DIGITS = 15;
 const ZERO = new Fraction(0);
-
-function decimalOf(value: number): Fraction {
-  if (Number.isInteger(value)) return new Fraction(BigInt(value));
-  const [digits, exponent] = value
-    .toExponential(DIGITS - 1)
-    .replace(".", "")
-    .split("e");
-  return new Fraction(BigInt(digits)).mul(new Fraction(10).pow(Number(exponent) - DIGITS + 1));
-}
 
 const totalOf = (terms: readonly Fraction[]) => terms.reduce((total, term) => total.add(term), ZERO);
 

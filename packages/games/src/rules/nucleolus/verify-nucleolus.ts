@@ -16,7 +16,7 @@ import type { TabulatedGame } from "../../oracles/tabulated.js";
 import { tabulated } from "../../oracles/tabulated.js";
 import { requireField } from "../../verify/claims.js";
 import type { ResultUnderCheck } from "../../verify/result-under-check.js";
-import { compareShares, openPointClaim } from "../../verify/verify-point.js";
+import { compareFractions, compareShares, openExactClaim, openPointClaim } from "../../verify/verify-point.js";
 import { findNucleolus } from "./find-nucleolus.js";
 import { verifyLevels } from "./verify-levels.js";
 
@@ -25,22 +25,15 @@ type Check = ResultUnderCheck<NucleolusResult<string>>;
 /** Checks the form of a nucleolus of any sort and opens its claims. A partial one claims nothing, and gives false. */
 export function openNucleolusClaims(check: Check): boolean {
   const { result, claims } = check;
-  const { witness, exactAllocation, status } = result;
+  const { witness, status } = result;
   if (status === "time-limit" || status === "aborted" || status === "budget-limit") {
     claims.record("unchecked", result.concept, "the run was stopped, and its shares are only the best so far");
     return false;
   }
   openPointClaim(check, false);
   requireField("witness", witness, witness === undefined || Array.isArray(witness), "a list of levels");
-  const listed = Array.isArray(exactAllocation) && exactAllocation.length === result.players.length;
-  requireField(
-    "exactAllocation",
-    exactAllocation,
-    exactAllocation === undefined || listed,
-    "a fraction for each player",
-  );
   if (witness) claims.record("unchecked", "witness", "the game's oracle did not confirm its levels in time");
-  if (exactAllocation) claims.record("unchecked", "exact", "a new solve found no exact shares in time");
+  openExactClaim(check);
   return true;
 }
 
@@ -60,15 +53,7 @@ async function checkBySolving(check: Check, table?: Float64Array): Promise<void>
     if ((await objectionsTo(problem, found, 100 * toleranceOf(oracle, found.shares), run))?.length !== 0) return;
   }
   await compareShares(check, found.shares, "a new solve that meets Kohlberg's criterion", table);
-  const fractions = exactlyShifted(given, found.exact);
-  if (!fractions) return;
-  const wrong = fractions.findIndex((fraction, i) => fraction !== result.exactAllocation?.[i]);
-  claims.decide(
-    wrong < 0,
-    "exact",
-    "a new solve proves the same fractions",
-    `the share of ${game.players[wrong]} is ${fractions[wrong]}`,
-  );
+  compareFractions(check, exactlyShifted(given, found.exact));
 }
 
 async function checkByKohlberg(

@@ -8,18 +8,13 @@ import { magnitudeOf } from "../../model/shares.js";
 import { streamValues } from "../../model/stream-values.js";
 import { tooWide } from "../../oracles/spread.js";
 import { DrawWatch } from "../common/error-floor.js";
-
-/** A way to estimate the Shapley value. Whenever `sample` is stopped, `estimate` gives what was drawn by then. */
-export interface Estimator {
-  readonly method: string;
-  /** The least that gives an estimate, in words. */
-  readonly needs: string;
-  sample(): Promise<void>;
-  estimate(): { mean: Float64Array; standardError: number[]; warning?: string; drawn: number } | undefined;
-}
+import type { Estimator } from "../common/estimate.js";
 
 /** Rounding may take this part of an estimate. */
 const VISIBLE_ERROR = 1e-6;
+
+/** Two random orders, of which the second tends to be the reverse of the first. */
+export type OrderPair = readonly [forth: Int32Array, back: Int32Array];
 
 type Take = (forth: Float64Array, back: Float64Array) => void;
 
@@ -35,36 +30,32 @@ async function marginalsAlong(game: Game, order: ArrayLike<number>, run: Run): P
   );
 }
 
-export const bothWays: Task<Game, Int32Array, [forth: Float64Array, back: Float64Array]> = {
+export const bothWays: Task<Game, OrderPair, [forth: Float64Array, back: Float64Array]> = {
   name: "games/order",
-  run: async (game, order, run) => [
-    await marginalsAlong(game, order, run),
-    await marginalsAlong(game, order.toReversed(), run),
+  run: async (game, [forth, back], run) => [
+    await marginalsAlong(game, forth, run),
+    await marginalsAlong(game, back, run),
   ],
 };
 
-function drawInTurn(game: Game, count: number, run: Run, take: Take): Promise<void> {
-  const inputOf = () => run.random.permutation(game.size);
+function drawInTurn(game: Game, count: number, run: Run, inputOf: () => OrderPair, take: Take): Promise<void> {
   return sideBySide(bothWays, game, { count, inputOf, take: ([forth, back]) => take(forth, back) }, run);
 }
 
 /** The same draws, with no worker waiting for an order to end. */
-function drawAsStream(game: Game, samples: number, run: Run, take: Take): Promise<void> {
+function drawAsStream(game: Game, samples: number, run: Run, drawPair: () => OrderPair, take: Take): Promise<void> {
   const { size } = game;
   const players = everyone(size);
   const orders: Int32Array[] = [];
   const position = new Int32Array(size);
-  let added: Float64Array[] = [];
+  const added: Float64Array[] = [];
   let before = 0;
   const draw = (index: number) => {
     const step = index % size;
-    if (index % (2 * size) === 0) {
-      const order = run.random.permutation(size);
-      orders.push(order, order.toReversed());
-      for (const [k, i] of order.entries()) position[i] = k;
-    }
-    const isForth = index % (2 * size) < size;
-    return players.filter((i) => (isForth ? position[i] : size - 1 - position[i]) <= step);
+    if (index % (2 * size) === 0) orders.push(...drawPair());
+    if (step === 0)
+      for (const [k, i] of orders[orders.length - (index % (2 * size) ? 1 : 2)].entries()) position[i] = k;
+    return players.filter((i) => position[i] <= step);
   };
   return streamValues(game, run, 2 * size * samples, draw, (value, index) => {
     const step = index % size;
@@ -72,14 +63,22 @@ function drawAsStream(game: Game, samples: number, run: Run, take: Take): Promis
     added[added.length - 1][orders[added.length - 1][step]] = step === 0 ? value : value - before;
     before = value;
     if (step < size - 1 || added.length < 2) return;
-    take(added[0], added[1]);
+    const [forth, back] = added.splice(0);
     orders.splice(0, 2);
-    added = [];
+    take(forth, back);
   });
 }
 
+export const withReverse = (order: Int32Array): OrderPair => [order, order.toReversed()];
+
 /** The mean marginal values over random orders and their reverses, with Welford's running variance. */
-export function byOrders(game: Game, total: number, samples: number, run: Run): Estimator {
+export function byOrders(
+  game: Game,
+  total: number,
+  samples: number,
+  run: Run,
+  drawPair = () => withReverse(run.random.permutation(game.size)),
+): Estimator {
   const mean = new Float64Array(game.size);
   const squares = new Float64Array(game.size);
   let drawn = 0;
@@ -98,9 +97,18 @@ export function byOrders(game: Game, total: number, samples: number, run: Run): 
   return {
     method: "sampling",
     needs: "two random orders",
-    async sample() {
+    async sample(before) {
       await watch.seeEnds(game, total, run);
-      await (game.allowance && !game.cursor ? drawAsStream : drawInTurn)(game, samples, run, take);
+      await (game.allowance && !game.cursor ? drawAsStream : drawInTurn)(
+        game,
+        samples,
+        run,
+        drawPair,
+        (forth, back) => {
+          before(drawn);
+          take(forth, back);
+        },
+      );
     },
     estimate() {
       if (drawn < 2) return undefined;

@@ -5,8 +5,8 @@ import type { Game } from "../../model/game.js";
 import { magnitudeOf } from "../../model/shares.js";
 import { streamValues } from "../../model/stream-values.js";
 import { flooredErrors } from "../common/error-floor.js";
+import type { Estimator } from "../common/estimate.js";
 import { fitShares, type Stratum } from "./fit-shares.js";
-import type { Estimator } from "./orders.js";
 
 /** Above this many players, the fit would take longer than it is worth. */
 export const REGRESSION_LIMIT = 500;
@@ -82,8 +82,17 @@ export function byRegression(game: Game, total: number, run: Run, mostPairs = In
     method: "regression",
     needs: `${needed} values`,
     // Nothing is spent on a sample that must be too small.
-    sample: () =>
-      streamValues(game, run, left + Math.max(known, 2) < needed || pairs < fewest ? 0 : 2 * pairs, draw, take),
+    sample: (before) =>
+      streamValues(
+        game,
+        run,
+        left + Math.max(known, 2) < needed || pairs < fewest ? 0 : 2 * pairs,
+        draw,
+        (value, index) => {
+          before(drawn);
+          take(value, index);
+        },
+      ),
     estimate() {
       const fit = drawn >= fewest ? fitShares(strata, size) : undefined;
       if (!fit) return undefined;

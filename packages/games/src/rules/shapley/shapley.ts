@@ -1,23 +1,23 @@
-import { Run, SolverError } from "@leastcore/runtime";
+import { Run } from "@leastcore/runtime";
 import { tabulate } from "@leastcore/set-functions";
 import { pointResult } from "../../model/build-result.js";
 import { totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
-import type { PointOptions } from "../../model/options.js";
+import type { EstimateOptions, PointOptions } from "../../model/options.js";
 import { checkedSamples, unusedSamples } from "../../model/options.js";
 import type { PointResult, RuleResult } from "../../model/result.js";
 import { evenedOut } from "../../model/shares.js";
 import { baseOf } from "../../model/shift.js";
-import { attemptValues, concluded } from "../../model/value-failure.js";
 import { wayFor } from "../../oracles/planner.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
+import { estimated } from "../common/estimate.js";
 import type { Rule } from "../common/rule.js";
 import { shapleyDivisors, weighMarginals } from "./from-table.js";
 import { byOrders } from "./orders.js";
 import { byRegression, REGRESSION_LIMIT } from "./regression.js";
 
 /** The options of {@link shapley}. */
-export interface ShapleyOptions extends PointOptions {
+export interface ShapleyOptions extends PointOptions, Pick<EstimateOptions, "precision"> {
   /**
    * How many random orders an estimate draws, each with its reverse. Default 1000, and fewer above 1000 players. On a
    * budget: the most coalitions to draw, each with its complement. Default: as many as the budget allows.
@@ -46,38 +46,20 @@ export async function exactShapley(
  */
 export async function shapley(game: Game, options: ShapleyOptions = {}): Promise<PointResult> {
   const run = new Run(options);
-  const samples = checkedSamples(game, options.samples);
+  const samples = checkedSamples(game, options);
   const base = baseOf(game);
   const [total, exact] = await run.complete(
     async () => [await totalOf(base, run), await exactShapley(base, run)] as const,
   );
   if (exact) return pointResult(game, "shapley", { ...exact, total, run }, {}, unusedSamples(options));
   const isOnBudget = (base.allowance?.().left ?? Infinity) < Infinity;
-  const { method, needs, sample, estimate } =
+  const estimator =
     isOnBudget && base.size <= REGRESSION_LIMIT
       ? byRegression(base, total, run, options.samples)
       : byOrders(base, total, samples, run);
-  const ending = await attemptValues(run, sample);
-  return concluded(ending, () => {
-    const found = estimate();
-    if (!found) {
-      const remedy = ending.stopReason === "time-limit" ? "allow more time" : "allow more values";
-      throw new SolverError(
-        "stopped",
-        `the run ended before there was an estimate, which takes at least ${needs}; ${remedy}`,
-      );
-    }
-    const { mean, drawn, standardError, warning } = found;
-    const result = pointResult(
-      game,
-      "shapley",
-      { total, shares: evenedOut(mean, total), method, run },
-      {
-        seed: run.seed,
-        samples: drawn,
-      },
-      warning,
-    );
+  return estimated(estimator, options, run, ({ mean, drawn, standardError }, warnings) => {
+    const found = { total, shares: evenedOut(mean, total), method: estimator.method, run };
+    const result = pointResult(game, "shapley", found, { seed: run.seed, samples: drawn }, ...warnings);
     return { ...result, status: "estimate", standardError };
   });
 }
@@ -85,7 +67,7 @@ export async function shapley(game: Game, options: ShapleyOptions = {}): Promise
 export const shapleyRule: Rule<RuleResult> = {
   name: "shapley",
   meaning: "The Shapley value gives each player what it adds on average, when all arrive in random order.",
-  takes: ["samples"],
+  takes: ["samples", "precision"],
   compute: shapley,
   async verify(check) {
     openPointClaim(check, true);
