@@ -59,11 +59,11 @@ function warnOfUnused(result: object, { json, out = [], places, currency }: Flag
 
 /** Writes each `--out`, and prints JSON or the readable text. It does all that it can, even if one file fails. */
 export async function deliver(result: object, flags: Flags, terminal: Terminal, render: Rendering): Promise<void> {
-  const { json, out = [], places, currency, working, seed } = flags;
+  const { json, out = [], places, currency, seed } = flags;
   for (const warning of (result as Partial<BaseResult>).warnings ?? []) terminal.warn(warning);
   warnOfUnused(result, flags, terminal);
   const jsonText = once(() => toJson(result));
-  const options = { places, currency, working, seed, details: out.some(isReport) };
+  const options = { places, currency, seed, details: out.some(isReport) };
   const report = once(async () => render.report(options));
   if (json) terminal.print(jsonText());
   const contentsFor = async (path: string) => {

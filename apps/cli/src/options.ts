@@ -21,7 +21,6 @@ export interface Flags
   readonly out?: readonly string[];
   readonly places?: number;
   readonly currency?: string;
-  readonly working?: boolean;
   readonly module?: string;
   readonly program?: string;
   readonly workers?: number;
@@ -160,9 +159,13 @@ export function withSamples(command: Command): Command {
     .option("--precision <error>", "end an estimate once every standard error is at most this", number);
 }
 
+export const withExact = (command: Command) => command.option("--exact", "add the shares as proved fractions");
+
+export const withWorking = (command: Command) =>
+  withExact(command).option("--working", "add the steps, as a teacher would write them");
+
 export function withProofOptions(command: Command): Command {
-  return command
-    .option("--exact", "add a nucleolus's shares as proved fractions")
+  return withWorking(command)
     .option("--witness", "include the coalitions that prove the answer")
     .option("--partial", "at the time limit, give a nucleolus's best shares so far");
 }

@@ -58,6 +58,7 @@ export type {
   PointResult,
   ResultInput,
   RuleResult,
+  Step,
   Way,
   Witness,
 } from "./model/result.js";

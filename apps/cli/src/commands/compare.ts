@@ -1,7 +1,7 @@
 import { comparisonToCsv } from "@leastcore/formats/internal";
 import { compare } from "@leastcore/games";
 import { deliverAnswer } from "../deliver.js";
-import { withGame, withSamples } from "../options.js";
+import { withExact, withGame, withSamples } from "../options.js";
 import { stoppable } from "../stoppable.js";
 import { loadStructure, withStructure } from "../structure.js";
 import type { Subcommand } from "./subcommand.js";
@@ -15,7 +15,9 @@ export const compareCommand: Subcommand<{ rules?: string[] }> = {
   configure: (command) =>
     withGame(
       withStructure(
-        withSamples(command.option("--rules <list>", "such as nucleolus,shapley (default: the usual ones)", list)),
+        withSamples(
+          withExact(command).option("--rules <list>", "such as nucleolus,shapley (default: the usual ones)", list),
+        ),
       ),
     ),
   async run([path], flags, terminal) {

@@ -22,7 +22,7 @@ import { closestTo } from "./explain.js";
 /** The options of {@link compare}. */
 export interface CompareOptions
   extends PointOptions,
-    Pick<ShareOptions, "samples" | "precision" | keyof PlayerStructure> {
+    Pick<ShareOptions, "samples" | "precision" | "exact" | keyof PlayerStructure> {
   /** By name, or your own. Default: the usual ones, and those that take the given unions, weights or links. */
   readonly rules?: readonly (string | RuleDefinition)[];
 }
@@ -32,6 +32,8 @@ export interface ComparedRule extends Pick<Check, "allocation" | "largestExcess"
   readonly rule: string;
   readonly status: string;
   readonly standardError?: readonly number[];
+  /** On request, where they can be proved: the shares as fractions. */
+  readonly exactAllocation?: readonly string[];
   /** The coalition that gains most by leaving, of those that were found. */
   readonly closest?: CoalitionExcess;
 }
@@ -67,7 +69,7 @@ async function withTable(game: Game, run: Run): Promise<Game> {
 async function rowOf(
   game: Game,
   rule: Rule,
-  { samples, precision, unions, weights, links }: CompareOptions,
+  { samples, precision, exact, unions, weights, links }: CompareOptions,
   run: Run,
   earlier: readonly ComparedRule[],
 ): Promise<ComparedRule> {
@@ -75,6 +77,7 @@ async function rowOf(
     ...run.part(1 - LISTING_SHARE),
     samples,
     precision,
+    exact,
     unions,
     weights,
     links,
@@ -83,6 +86,7 @@ async function rowOf(
     allocation,
     status,
     standardError,
+    exactAllocation,
     upper,
     warnings: all = [],
   } = result as Omit<RuleResult, "status"> & Partial<LeastCoreResult>;
@@ -117,6 +121,7 @@ async function rowOf(
     ...(closest && { closest }),
     status: result.status,
     ...(standardError && { standardError }),
+    ...(exactAllocation && { exactAllocation }),
     ...(warnings.length > 0 && { warnings }),
   };
 }

@@ -63,6 +63,22 @@ export interface RuleResult<Concept extends string = string> extends BaseResult 
   readonly assumes?: readonly Assumption[];
   /** One for each player, for an estimate. */
   readonly standardError?: readonly number[];
+  /** On request: the shares as proved fractions in lowest terms, such as `"3/2"` or `"3"`. */
+  readonly exactAllocation?: readonly string[];
+  /** On request: how the shares come about. */
+  readonly working?: readonly Step[];
+}
+
+/** One step of a rule, as a teacher would write it: a sentence or two, and a table. */
+export interface Step {
+  readonly title: string;
+  readonly text: string;
+  /** The first names the rows. Beside exact shares, a column of numbers also has them as fractions. */
+  readonly columns: readonly {
+    readonly title: string;
+    readonly cells: readonly (string | number)[];
+    readonly exact?: readonly string[];
+  }[];
 }
 
 /** A nucleolus, prenucleolus or Shapley value. */

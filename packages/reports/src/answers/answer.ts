@@ -11,7 +11,6 @@ export interface Setting {
   readonly run: Run;
   /** Whether anything but the terminal will show the report. */
   readonly hasDetails: boolean;
-  readonly showsWorking: boolean;
   /** Each player's value alone; NaN where it could not be had. */
   alone(): Promise<ArrayLike<number>>;
   /** The groups that are closest to leaving under the result's shares. */

@@ -24,7 +24,7 @@ interface Group extends ComparedRule {
 
 function groupsOf(rules: readonly ComparedRule[]): Group[] {
   const groups: Group[] = [];
-  for (const row of rules as readonly Omit<Group, "names">[]) {
+  for (const row of rules) {
     const slack = Math.min(HALF_CENT, AGREEMENT * sum(row.allocation.map(Math.abs)));
     const agrees = ({ allocation, standardError }: Group) =>
       !standardError &&

@@ -29,8 +29,6 @@ import { Voice } from "./voice.js";
 export interface ReportOptions extends NumberStyle, Pick<RunOptions, "seed" | "signal"> {
   /** Seconds for each thing that a report adds to the result, such as who would leave, or a map. Default 2. */
   readonly timeLimit?: number;
-  /** Add the steps, as a teacher would write them. */
-  readonly working?: boolean;
   /** False leaves out what a terminal does not show, such as the figures. */
   readonly details?: boolean;
   /** Each player's value alone, if it is known already. @internal */
@@ -67,7 +65,6 @@ export async function reportOf(
       return new Run(limits);
     },
     hasDetails: options.details ?? true,
-    showsWorking: options.working ?? false,
     alone: async () => alone ?? aloneInTime(game, limits),
     closest: async () => closest ?? closestTo(game, result as BaseResult, limits),
   });

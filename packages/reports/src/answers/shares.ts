@@ -7,6 +7,7 @@ import { mapOf, triangleOf } from "./game-figures.js";
 import { gainOf, leavers, stabilityOf } from "./leavers.js";
 import { shareBars, shareTable } from "./share-table.js";
 import { capitalized, inWords, notes, proofBlock, Voice } from "./voice.js";
+import { workingBlocks } from "./working.js";
 
 type Result = LeastCoreResult | RuleResult;
 
@@ -83,6 +84,7 @@ export const describeShares: Describer<Result> = async (result, setting) => {
       notes(...sentencesOf(result, voice)),
       shareTable(voice, result, alone),
       notes(...voice.rounding),
+      ...workingBlocks((result as RuleResult).working),
       ...figures,
       ...leavers(voice, result, closest, lower),
       ...verdictOf(voice, result, closest),

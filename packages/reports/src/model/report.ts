@@ -58,6 +58,8 @@ export interface Code extends BlockBase {
 export interface Table extends BlockBase {
   readonly kind: "table";
   readonly columns: readonly ReportColumn[];
+  /** Its name in a workbook. Default: its heading or title. */
+  readonly sheet?: string;
   /** The most rows in the terminal. Default 10,000, which also holds for pages. */
   readonly mostRows?: number;
   /** Where not all rows fit, those that are largest here are shown. Default: the first. */

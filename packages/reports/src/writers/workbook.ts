@@ -83,7 +83,9 @@ export async function toWorkbook(report: Report): Promise<Uint8Array> {
   const blocks = blocksOf(report);
   const taken = new Set([NOTES.toLowerCase()]);
   const sheets = blocks.flatMap((block) =>
-    block.kind === "table" ? [sheetOf(sheetName(block.heading ?? block.title ?? "Table", taken), block, report)] : [],
+    block.kind === "table"
+      ? [sheetOf(sheetName(block.sheet ?? block.heading ?? block.title ?? "Table", taken), block, report)]
+      : [],
   );
   const opening: Block = { kind: "notes", title: report.title, lines: report.headline ? [report.headline] : [] };
   const rows = [opening, ...blocks].flatMap(noteRows).slice(1);

@@ -10,6 +10,8 @@ export interface ShareOptions extends LeastCoreOptions, EstimateOptions, PlayerS
   /** As for `nucleolus`. */
   readonly exact?: boolean;
   readonly partial?: boolean;
+  /** Include the steps, as a teacher would write them. */
+  readonly working?: boolean;
 }
 
 /** The options that only some rules have a use for. */
@@ -18,6 +20,7 @@ export const RULE_OPTIONS = [
   "precision",
   ...STRUCTURES,
   "exact",
+  "working",
   "witness",
   "method",
   "oracle",

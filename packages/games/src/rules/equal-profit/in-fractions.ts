@@ -34,6 +34,16 @@ async function leastGive(rows: readonly Soft[], run: Run) {
 
 /** The shares under equal profit, or `undefined` if all that keep every group in have a negative one. */
 export async function equalProfitInFractions(terms: Terms, rule: string): Promise<Float64Array | undefined> {
+  const shares = await equalProfitExactly(terms, rule);
+  return shares && Float64Array.from(shares, nearestDouble);
+}
+
+/** The same without rounding. The search starts with the coalitions that are `listed`. */
+export async function equalProfitExactly(
+  terms: Pick<Terms, "game" | "total" | "alone" | "shift" | "run">,
+  rule: string,
+  listed: readonly { members: Coalition; value: Fraction }[] = [],
+): Promise<Fraction[] | undefined> {
   const { run } = terms;
   const game = await withExactOracle(terms.game, rule, run);
   const players = everyone(game.size);
@@ -65,6 +75,7 @@ export async function equalProfitInFractions(terms: Terms, rule: string): Promis
   const soft = (rows: readonly ExactRow[]) => rows.map((row) => ({ ...row, times: 1n }));
 
   const known = new Map(players.map((i) => [keyOf([i]), rowOf([i], alone[i])]));
+  for (const { members, value } of listed) known.set(keyOf(members), rowOf(members, value));
   for (;;) {
     const least = await leastGive([...sums, ...soft([...known.values()])], run);
     const fee = least.give.gt(0) ? least.give : ZERO;
@@ -85,6 +96,6 @@ export async function equalProfitInFractions(terms: Terms, rule: string): Promis
       const row = rowOf(members, decimalOf(value));
       if (violationOf(row, point).gt(fee) && !known.has(keyOf(members))) known.set(keyOf(members), row);
     }
-    if (known.size === before) return spread && shares;
+    if (known.size === before) return spread && point;
   }
 }

@@ -11,6 +11,7 @@ import { signOf } from "../../model/sense.js";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import { baseOf, totalShiftOf } from "../../model/shift.js";
 import { PROOF_TABLE } from "../../oracles/planner.js";
+import { PLAIN_GAIN, withRounds } from "../by-hand/rounds.js";
 import type { Rule } from "../common/rule.js";
 import type { Found } from "./find-nucleolus.js";
 import { findNucleolus, LONG_DECIMALS } from "./find-nucleolus.js";
@@ -34,6 +35,8 @@ export interface NucleolusOptions extends PointOptions, Pick<RunOptions, "onProg
   readonly witness?: boolean;
   /** Include the shares as proved fractions, or a warning that says why there are none. */
   readonly exact?: boolean;
+  /** Include the rounds, as a teacher would write them. */
+  readonly working?: boolean;
   /** At a stop, return the best shares so far, with the reason as the status. */
   readonly partial?: boolean;
 }
@@ -48,7 +51,7 @@ function closedForm(game: Game, rational: boolean, alone: Float64Array, total: n
   return rational && known?.some((share, i) => signOf(game) * (share - alone[i]) > rounding) ? undefined : known;
 }
 
-async function solve(game: Game, concept: Concept, options: NucleolusOptions): Promise<NucleolusResult> {
+async function find(game: Game, concept: Concept, options: NucleolusOptions): Promise<NucleolusResult> {
   const run = new Run(options);
   const base = baseOf(game);
   const rational = concept === "nucleolus";
@@ -92,6 +95,9 @@ async function solve(game: Game, concept: Concept, options: NucleolusOptions): P
   };
 }
 
+const solve = (game: Game, concept: Concept, options: NucleolusOptions) =>
+  withRounds((_, asked) => find(game, concept, asked), PLAIN_GAIN)(game, options);
+
 /** A proof that fails costs a closed form nothing. */
 function unlessSolverError(error: unknown): void {
   if (!(error instanceof SolverError)) throw error;
@@ -125,7 +131,7 @@ export const nucleolusRule: Rule<RuleResult> = {
   meaning:
     "The nucleolus leaves no player worse off than alone, and makes the largest gain from leaving as small as possible, then the next largest, and so on.",
   appliesTo: "games in which all together do no worse than each alone",
-  takes: ["witness", "exact"],
+  takes: ["witness", "exact", "working"],
   compute: (game, options) => solve(game, "nucleolus", options),
   verify: verifyNucleolus,
 };
@@ -134,7 +140,7 @@ export const prenucleolusRule: Rule<RuleResult> = {
   name: "prenucleolus",
   meaning:
     "The prenucleolus makes the largest gain from leaving as small as possible, then the next largest, and so on.",
-  takes: ["witness", "exact"],
+  takes: ["witness", "exact", "working"],
   compute: (game, options) => solve(game, "prenucleolus", options),
   verify: verifyNucleolus,
 };

@@ -89,7 +89,7 @@ export function weightedNucleolusRule(weighting: Weighting): Rule<RuleResult> {
     name,
     meaning,
     appliesTo,
-    takes: ["witness", "exact"],
+    takes: ["witness"],
     async compute(given, options): Promise<NucleolusResult<string>> {
       const run = new Run(options);
       const posed = await run.complete(() => weighting.pose(given, run));
@@ -101,16 +101,8 @@ export function weightedNucleolusRule(weighting: Weighting): Rule<RuleResult> {
       const stopReason = await (options.partial ? run.attempt(search) : run.complete(search).then(() => undefined));
       const shares = evenedOut(posed.mirror(advance.shares), posed.total);
       const found = { total: posed.total, shares, method: "row-generation", run };
-      const inexact = "no exact shares are included: only the nucleolus and the prenucleolus have them";
       return {
-        ...pointResult(
-          posed.game,
-          name,
-          found,
-          { seed: run.seed },
-          solution?.warning,
-          options.exact ? inexact : undefined,
-        ),
+        ...pointResult(posed.game, name, found, { seed: run.seed }, solution?.warning),
         ...(stopReason && { status: stopReason }),
         ...(options.witness && solution && { witness: solution.levels }),
       };

@@ -10,6 +10,8 @@ import { evenedOut } from "../../model/shares.js";
 import { baseOf } from "../../model/shift.js";
 import { wayFor } from "../../oracles/planner.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
+import { withHand } from "../by-hand/by-hand.js";
+import { shapleyByHand } from "../by-hand/marginals.js";
 import { estimated } from "../common/estimate.js";
 import type { Rule } from "../common/rule.js";
 import { shapleyDivisors, weighMarginals } from "./from-table.js";
@@ -23,6 +25,10 @@ export interface ShapleyOptions extends PointOptions, Pick<EstimateOptions, "pre
    * budget: the most coalitions to draw, each with its complement. Default: as many as the budget allows.
    */
   readonly samples?: number;
+  /** Include the shares as proved fractions, or a warning that says why there are none. */
+  readonly exact?: boolean;
+  /** Include what each player adds: by order up to 4 players, and then by size. */
+  readonly working?: boolean;
 }
 
 /** The Shapley value from a closed form, or from a table if one fits the time limit. */
@@ -44,7 +50,11 @@ export async function exactShapley(
  *
  * @see Shapley (1953), "A value for n-person games"
  */
-export async function shapley(game: Game, options: ShapleyOptions = {}): Promise<PointResult> {
+export function shapley(game: Game, options: ShapleyOptions = {}): Promise<PointResult> {
+  return withHand(compute, shapleyByHand, true)(game, options);
+}
+
+async function compute(game: Game, options: ShapleyOptions): Promise<PointResult> {
   const run = new Run(options);
   const samples = checkedSamples(game, options);
   const base = baseOf(game);
@@ -68,7 +78,7 @@ export const shapleyRule: Rule<RuleResult> = {
   name: "shapley",
   meaning: "The Shapley value gives each player what it adds on average, when all arrive in random order.",
   takes: ["samples", "precision"],
-  compute: shapley,
+  compute,
   async verify(check) {
     openPointClaim(check, true);
     const exact = await exactShapley(baseOf(check.given), check.run);
