@@ -31,16 +31,14 @@ function once<T>(make: () => T): () => T {
   };
 }
 
-const quoted = (arg: string) => (/^[\w@%+=:,./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`);
-
 /** A report with all that the terminal has said of its input, and the command that made it. */
-function signed(report: Report, { args, inputs, notes, warnings }: Terminal): Report {
+function signed(report: Report, { command, inputs, notes, warnings }: Terminal): Report {
   const input = [inputs.map((path) => (path === "-" ? "standard input" : path)).join(", "), ...notes].filter(Boolean);
   return {
     ...report,
     warnings: [...warnings].map(withoutPasswords),
     source: [
-      ["Command", ["leastcore", ...args.map(withoutPasswords).map(quoted)].join(" ")],
+      ["Command", command],
       ...(input.length > 0 ? [["Input", input.join(". ")] as const] : []),
       ...(report.source ?? []),
       ["Version", `leastcore ${version}`],
@@ -50,7 +48,7 @@ function signed(report: Report, { args, inputs, notes, warnings }: Terminal): Re
 
 function warnOfUnused(result: object, { json, out = [], places, currency }: Flags, terminal: Terminal): void {
   const hasAmounts = "total" in result;
-  const isShown = !json || out.some(isReport);
+  const isShown = !json || terminal.reportsLater || out.some(isReport);
   const reason = hasAmounts ? "JSON and CSV hold the full numbers" : "this answer has no amounts";
   if (places !== undefined && !(hasAmounts && isShown)) terminal.warn(`--places was not used: ${reason}`);
   if (currency !== undefined && !(hasAmounts && (isShown || "currency" in result)))

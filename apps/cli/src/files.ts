@@ -42,8 +42,13 @@ async function readStream(stream: AsyncIterable<Buffer>, name: string): Promise<
   return Buffer.concat(chunks);
 }
 
+/** The contents that the Python client has sent for a call, by name. They go before the disk. */
+export const heldFiles = new Map<string, Uint8Array>();
+
 /** A file's bytes; `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
+  const held = heldFiles.get(path);
+  if (held) return held;
   try {
     if (path === "-") return await readStream(process.stdin, "standard input");
     const file = await open(path);

@@ -46,7 +46,7 @@ function programOf(terminal: Terminal): Command {
 }
 
 /** What went wrong, as `--json` reports it. */
-function describe(
+export function describe(
   error: unknown,
 ): { code: string; message: string } & Pick<InputError, "place" | "option" | "choices"> {
   const stuck = error instanceof LeastCoreError && error.code === "stopped" ? stuckOn() : undefined;

@@ -1,3 +1,4 @@
+import type { Evaluator } from "@leastcore/evaluators";
 import { GAME_KINDS, GUARANTEES, type ReadOptions } from "@leastcore/formats";
 import { FAMILIES, flagsOf, settingFrom } from "@leastcore/formats/internal";
 import { type LeastCoreOptions, ORACLES } from "@leastcore/games";
@@ -23,6 +24,8 @@ export interface Flags
   readonly currency?: string;
   readonly module?: string;
   readonly program?: string;
+  /** In place of those two: a function of the Python client. */
+  readonly evaluator?: Evaluator;
   readonly workers?: number;
   readonly valueLimit?: number;
   readonly cache?: string;

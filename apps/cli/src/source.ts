@@ -27,8 +27,8 @@ function timed(value: Evaluator["value"]): Evaluator["value"] {
   };
 }
 
-export const sourceFlagOf = ({ module, program }: Flags) =>
-  module !== undefined ? "--module" : program !== undefined ? "--program" : undefined;
+export const sourceFlagOf = ({ module, program, evaluator }: Flags) =>
+  module !== undefined ? "--module" : program !== undefined ? "--program" : evaluator && "a function";
 
 /** Refuses flags that would have no effect. */
 export function checkSourceFlags(flags: Flags): void {
@@ -47,6 +47,7 @@ export function checkSourceFlags(flags: Flags): void {
 
 /** Loads the module or starts the program. */
 export async function openSource(flags: Flags, terminal: Terminal): Promise<Evaluator> {
+  if (flags.evaluator) return flags.evaluator;
   const { module, program = "", workers, valueLimit, timeLimit = DEFAULT_TIME_LIMIT } = flags;
   const { concurrency } = new Run({ ...flags, threads: undefined });
   terminal.reserveOutput();
@@ -97,4 +98,6 @@ export function refuseIfStuck(partial: object): void {
 
 export async function closeSource(): Promise<void> {
   await source?.close();
+  source = undefined;
+  Object.assign(spent, { calls: 0, milliseconds: 0 });
 }

@@ -2,12 +2,19 @@
 const ECHO_MILLISECONDS = 200;
 
 let interrupted = false;
+let outer: AbortSignal | undefined;
+
+/** From now on, this signal stands for Ctrl-C. */
+export function stopBy(signal: AbortSignal): void {
+  outer = signal;
+}
 
 /** Whether Ctrl-C has asked for the answer so far. */
-export const wasInterrupted = () => interrupted;
+export const wasInterrupted = () => outer?.aborted ?? interrupted;
 
 /** Runs `work` with a signal that Ctrl-C aborts. A second Ctrl-C, or one at any other time, ends the process. */
 export async function stoppable<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  if (outer) return work(outer);
   const stop = new AbortController();
   const ignore = () => {};
   const onInterrupt = () => {

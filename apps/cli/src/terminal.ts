@@ -7,9 +7,13 @@ const PROGRESS_EVERY_SECONDS = 0.1;
 /** A queue's address may turn up in any complaint about the arguments. */
 export const withoutPasswords = (text: string) => text.replace(/(rediss?:\/\/).*@/gi, "$1***@");
 
+const quoted = (arg: string) => (/^[\w@%+=:,./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`);
+
 /** The process's streams. Whatever is written has arrived once {@link Terminal.flush} resolves. */
 export class Terminal {
   hasPrinted = false;
+  /** Whether its user may still ask for the report of an answer that was given as JSON. */
+  readonly reportsLater: boolean = false;
   /** The command's arguments, and those of them that name its input. */
   args: readonly string[] = [];
   inputs: readonly string[] = [];
@@ -22,9 +26,14 @@ export class Terminal {
   readonly #pending: Promise<void>[] = [];
   readonly #writeOut = process.stdout.write.bind(process.stdout);
 
-  constructor() {
+  static {
     // Each write's own callback sees the error.
     for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  }
+
+  /** The command, as a report repeats it. */
+  get command(): string {
+    return ["leastcore", ...this.args.map(withoutPasswords).map(quoted)].join(" ");
   }
 
   print(text: string): void {

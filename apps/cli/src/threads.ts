@@ -29,6 +29,13 @@ export function offerCopies(game: Game, source: GameSource): void {
   if (source.bytes.length <= MOST_COPIED_BYTES && !isCostly(game)) sources.set(game, source);
 }
 
+const started: Worker[] = [];
+
+/** Ends all threads, in a process that outlives its command. */
+export function endThreads(): void {
+  for (const worker of started.splice(0)) void worker.terminate();
+}
+
 /** A thread, and who waits for its answers, in order. */
 class Helper {
   readonly waiting: ((answer: Answer) => void)[] = [];
@@ -37,6 +44,7 @@ class Helper {
   constructor(workerData: GameSource | undefined) {
     const { Worker }: typeof import("node:worker_threads") = require("node:worker_threads");
     this.#worker = new Worker(new URL("solver-thread.js", import.meta.url), { workerData });
+    started.push(this.#worker);
     this.#worker.on("message", (answer: Answer) => this.waiting.shift()?.(answer));
     this.#worker.on("error", ({ message }: Error) => {
       const failure = {

@@ -12,6 +12,7 @@ export const modelFamily = defineFamily<ModelDefinition>({
       meaning: "the players' variables, with * for the name (default: join_*, join(*) and join[*])",
       usage: "--players PATTERN",
     },
+    names: { type: "data", meaning: "the players' names, in place of those that their variables spell" },
     sense: {
       type: "text",
       choices: ["cost", "profit"],

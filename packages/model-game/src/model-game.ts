@@ -1,4 +1,4 @@
-import type { Game, Sense } from "@leastcore/games";
+import { type Game, playerNames, type Sense } from "@leastcore/games";
 import { InputError, quote, Run } from "@leastcore/runtime";
 import { everyone } from "@leastcore/set-functions";
 import type { Draft } from "./files/draft.js";
@@ -13,6 +13,8 @@ export interface ModelDefinition {
   readonly model: string;
   /** The players' variables, with one `*` for the name. Default: `join_*`, `join(*)` and `join[*]`. */
   readonly players?: string;
+  /** The players' names, in the file's order, in place of those that their variables spell. */
+  readonly names?: readonly string[];
   /** Default: a cost if the model minimises, and a profit if it maximises. The opposite negates the objective. */
   readonly sense?: Sense;
   /** The direction, where the file states none or the wrong one. The objective is not negated. */
@@ -65,6 +67,7 @@ function warningsOf({ variables, rows }: Draft, joins: readonly number[]): strin
 export async function modelGame({
   model,
   players: pattern,
+  names,
   sense: asked,
   maximize,
   minimize,
@@ -77,10 +80,16 @@ export async function modelGame({
     throw new InputError("invalid-option", "give --maximize or --minimize, not both", { option: "maximize" });
   const draft = readModel(model);
   if (maximize || minimize) draft.maximizes = Boolean(maximize);
-  const { players, joins } = findPlayers(
+  const { players: spelt, joins } = findPlayers(
     draft.variables.map(({ name }) => name),
     pattern,
   );
+  const players = names === undefined ? spelt : playerNames(names, "names");
+  if (players.length !== spelt.length)
+    throw new InputError(
+      "invalid-game",
+      `there are ${players.length} names, but the model has ${spelt.length} players`,
+    );
   if (players.length > MOST_PLAYERS)
     throw new InputError(
       "limit-exceeded",

@@ -115,3 +115,10 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test("names replace those that the variables spell, and must be as many", async () => {
+  const model = "Minimize\n o: 2 join_a + 3 join_b\nSubject To\nEnd\n";
+  const game = await modelGame({ model, names: ["New York", "Zürich-Nord"] });
+  expect([game.players, await game.value([1])]).toEqual([["New York", "Zürich-Nord"], 3]);
+  await expect(modelGame({ model, names: ["a", "b", "c"] })).rejects.toThrow("3 names, but the model has 2 players");
+});
