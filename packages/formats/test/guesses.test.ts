@@ -12,6 +12,7 @@ const PARTIES = "Party,Seats\nOak,41\nElm,30\nAsh,9\n";
 describe("a row of totals", () => {
   test.each([
     ["a footnote", `${PARTIES}Total[b],80`],
+    ["a word within its label", `${PARTIES}**Council (sum)**,80`],
     ["a vague label", `${PARTIES}All parties,80`],
     ["notes below it", `${PARTIES}TOTAL,80\nMajority,41\nSource: the clerk, 2031, page 4`],
     ["no label, but sums in another column", "Party,Seats,%\nOak,41,51.3\nElm,30,37.5\nAsh,9,11.3\nCouncil,80,100"],
@@ -20,7 +21,11 @@ describe("a row of totals", () => {
     ["marks on its numbers", "Party,Seats\nOak,41*\nElm,30 [12]\nAsh,9†\nSum,80[a]"],
   ])("with %s is left out", async (_, text) => {
     expect(await weights(text)).toEqual([41, 30, 9]);
-    expect((await readGame(text, VOTING)).notes[0]).toMatch(/left out the totals, "\w/);
+    expect((await readGame(text, VOTING)).notes[0]).toMatch(/left out the totals, "/);
+  });
+
+  test("shows that an empty cell is none", async () => {
+    expect(await weights(`${PARTIES}Vacant,\nTotal,80`)).toEqual([41, 30, 9, 0]);
   });
 
   test("is found at the end of a long list", async () => {
@@ -46,6 +51,7 @@ describe("a column without a known header", () => {
     ["Partei;Abgeordnete\nA;41\nB;30\nC;9"],
     ["A,41\nB,30\nC,9"],
     ["41,30,9"],
+    ["[41, 30, 9]"],
     ["Party,Stake\nA,41%\nB,30 %\nC,9%"],
     ["Party,2027\nA,41\nB,30\nC,9"],
     ["Party,Founded,Seats won,Seats change\nA,1901,41,3\nB,1950,30,1\nC,2001,9,4"],
@@ -86,6 +92,7 @@ describe("a column without a known header", () => {
     "user,SubmissionTime,queue_wait,wall_time,nCores\na,0,0,600,8\nb,60,540,60,2",
     "user,queued_at,wait,duration,req_cpus,cpus_given,cpu_time\na,0,0,600,9,8,77\nb,60,540,60,3,2,55",
     "user,slots,submit,start,end\na,8,2031-05-01 09:00,2031-05-01 09:00,2031-05-01 09:10\nb,2,2031-05-01 09:01,2031-05-01 09:10,2031-05-01 09:11",
+    "user,cpus,t_submit,t_start,duration,cost\na,8,0,0,600,1.5\nb,2,60,600,60,2.5",
     "user,cpus,start,wait,duration\na,8,0,0,600\nb,2,600,540,60",
   ])("gives the jobs of %j", async (text) => expect((await readLog(text)).jobs).toEqual(JOBS));
 });
@@ -104,6 +111,8 @@ describe("sites", () => {
     ["rows that start at it", "0 5 8 6\n0 4 7\n0 3\n0"],
     ["numbers across the top", `1,2,3,4\n${FULL.join("\n")}`],
     ["numbers down the side", FULL.map((row, k) => `${k},${row}`).join("\n")],
+    ["R's names", `"",V1,V2,V3,V4\n${FULL.map((row, k) => `${k + 1},${row}`).join("\n")}`],
+    ["two stand-ins", "0,5,8,6\n5,0,4,214748364.7\n8,4,0,3\n6,1e30,3,0"],
     ["a count above", `4\n${FULL.join("\n")}`],
     ["pairs", "origin;destination;km\na;b;5\na;c;8\nd;a;6\nb;c;4\nb;d;7\nc;d;3"],
     ["pairs without a header", "1 2 5\n1 3 8\n1 4 6\n2 3 4\n2 4 7\n3 4 3"],
@@ -161,6 +170,7 @@ describe("coalitions as a program prints them", () => {
     ["v =\n\n  Columns 1 through 4\n\n  1  2  3  4\n\n  Columns 5 through 7\n\n  5  6  9\n", LEX],
     ["v =\n\n   1.0e+02 *\n\n  0.01  0.02  0.03  0.04  0.05  0.06  0.09\n", LEX],
     ['"","x"\n"1",1\n"2",2\n"3",3\n"4",4\n"5",5\n"6",6\n"7",9', LEX],
+    [",0\n0,1\n1,2\n2,3\n3,4\n4,5\n5,6\n6,9", LEX],
     ["1,1\n2,2\n3,3\n4,4\n5,5\n6,6\n7,9", { ...LEX, decimal: "." }],
     [
       "v = {('a',): 1, ('b',): 2, ('c',): 3,\n ('a', 'b'): 4, ('a', 'c'): 5, ('b', 'c'): 6, ('a', 'b', 'c'): 9}",

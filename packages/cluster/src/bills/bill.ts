@@ -33,7 +33,8 @@ function priceOf(options: BillOptions, clock: Clock | undefined, warn: (warning:
 
 /** The owners of the jobs that ran, or made others wait, in the period. Jobs without owners pay for themselves. */
 function ownerLevel(jobs: readonly ClusterJob[], { isInside }: Usage, pools: readonly Pool[]): Level {
-  const payerOf = Int32Array.from(isInside).map((inside) => inside - 1);
+  const payerOf = new Int32Array(jobs.length);
+  for (let job = 0; job < payerOf.length; job++) payerOf[job] = isInside[job] - 1;
   for (const { jobs: own, charges } of pools)
     for (let k = 0; k < own.length; k++) if (charges[k] > 0) payerOf[own[k]] = 0;
   return levelOf(jobs, jobs.some(({ owner }) => owner != null) ? "owner" : "name", { payerOf, names: [""] });
@@ -147,7 +148,8 @@ export function bill(jobs: readonly ClusterJob[], options: BillOptions = {}): Bi
     momentOf,
   );
   if (typeof price !== "number") warnings.push(...price.warnings());
-  const unknown = model.loggedWait === null ? 0 : workload.wait.filter(Number.isNaN).length;
+  const unknown =
+    model.loggedWait === null ? 0 : jobs.reduce((count, { wait }) => count + Number(wait === undefined), 0);
   if (unknown > 0)
     warn(
       `the wait is not known for ${unknown.toLocaleString("en-US")} of the jobs, so the logged wait is that of the others`,

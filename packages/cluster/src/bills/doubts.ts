@@ -1,5 +1,5 @@
 // When the model's word on who causes the waiting should not be taken.
-import { sum } from "@leastcore/runtime";
+import { dot } from "@leastcore/runtime/internal";
 import { startOf, type Workload } from "../model/workload.js";
 import type { PricedLog } from "./priced-log.js";
 
@@ -39,7 +39,7 @@ function mostRunning(workload: Workload): number {
 export function doubtsOf({ workload, capacity, modelledWait }: PricedLog, agreement: number | null): string[] {
   if (capacity === null || !modelledWait) return [];
   const running = mostRunning(workload);
-  const meanRun = sum(workload.work.map((work, job) => work * workload.duration[job])) / workload.totalWork;
+  const meanRun = dot(workload.work, workload.duration) / workload.totalWork;
   // Memory is in bytes, which would say nothing.
   const counts = running < 1e7 ? ` (${short(capacity)} of ${short(running)})` : "";
   return [

@@ -18,7 +18,10 @@ export interface Level {
 const NO_USER = "(none)";
 
 export function labelOf(jobs: readonly ClusterJob[], job: number, field: "name" | "owner" | "user"): string {
-  const label = jobs[job][field] ?? (field === "name" ? job + 1 : field === "user" ? NO_USER : undefined);
+  const { name, owner, user } = jobs[job];
+  const label =
+    (field === "owner" ? owner : field === "name" ? name : user) ??
+    (field === "name" ? job + 1 : field === "user" ? NO_USER : undefined);
   if (typeof label === "string" || typeof label === "number") return String(label);
   throw badField(`jobs[${job}].${field}`, `is ${label === undefined ? "missing" : quote(label)}, but must be a name`);
 }

@@ -48,7 +48,11 @@ function membersOf(
   warn: (warning: string) => void,
 ): [readonly string[], Int32Array][] {
   const poolOf = listedPools(options);
-  if (!options.pools && !options.rates) return [[[], new Int32Array(jobs.length).map((_, job) => job)]];
+  if (!options.pools && !options.rates) {
+    const all = new Int32Array(jobs.length);
+    for (let job = 0; job < all.length; job++) all[job] = job;
+    return [[[], all]];
+  }
   const idle = new Set(poolOf.keys());
   const members = new Map<readonly string[], number[]>();
   const byPartition = new Map<string, number[]>();

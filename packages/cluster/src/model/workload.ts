@@ -1,5 +1,5 @@
 import { amountsOf } from "@leastcore/games";
-import { InputError, quote, sum } from "@leastcore/runtime";
+import { InputError, quote, Sum, sum } from "@leastcore/runtime";
 import { badField } from "@leastcore/runtime/internal";
 
 /** A job asks for its processors from its release, for its duration. Bills take all times as seconds. */
@@ -38,17 +38,24 @@ export interface Workload {
   readonly totalWork: number;
 }
 
+const FIELDS = ["release", "duration", "processors", "wait"] as const;
+
+const isAmount = (value: unknown): value is number => typeof value === "number" && value >= 0 && value < Infinity;
+
 export function workloadOf(jobs: readonly ClusterJob[]): Workload {
   if (!Array.isArray(jobs)) throw new InputError("invalid-game", `jobs is ${quote(jobs)}, but must be a list`);
   const odd = jobs.findIndex((job) => typeof job !== "object" || job === null);
   if (odd >= 0) throw badField(`jobs[${odd}]`, `is ${quote(jobs[odd])}, but must be an object`);
-  const release = amountsOf(jobs, "jobs", "release", 0);
-  const duration = amountsOf(jobs, "jobs", "duration");
-  const width = amountsOf(jobs, "jobs", "processors", 1);
-  const wait = amountsOf(jobs, "jobs", "wait", 0);
-  const work = new Float64Array(jobs.length);
+  const [release, duration, width, wait, work] = Array.from({ length: 5 }, () => new Float64Array(jobs.length));
   for (let job = 0; job < jobs.length; job++) {
-    if (jobs[job].wait === undefined) wait[job] = Number.NaN;
+    const { release: from = 0, duration: length, processors = 1, wait: waited } = jobs[job];
+    // One pass is quicker than one for each field. Those are for naming a fault.
+    if (!(isAmount(from) && isAmount(length) && isAmount(processors) && (waited === undefined || isAmount(waited))))
+      for (const field of FIELDS) amountsOf(jobs, "jobs", field, field === "duration" ? undefined : 0);
+    release[job] = from;
+    duration[job] = length;
+    width[job] = processors;
+    wait[job] = waited ?? Number.NaN;
     work[job] = duration[job] * width[job];
     if (work[job] > 0 && release[job] + duration[job] === release[job])
       throw badField(`jobs[${job}].duration`, "is lost in rounding beside so late a release");
@@ -60,13 +67,20 @@ export function workloadOf(jobs: readonly ClusterJob[]): Workload {
 }
 
 /** The work of the jobs whose wait is known. */
-export const workWithWaits = ({ work, wait }: Workload) =>
-  sum(work.map((amount, job) => (Number.isNaN(wait[job]) ? 0 : amount)));
+export function workWithWaits({ work, wait }: Workload): number {
+  const known = new Sum();
+  for (let job = 0; job < work.length; job++) known.add(Number.isNaN(wait[job]) ? 0 : work[job]);
+  return known.value;
+}
 
 /** Each job's part of the logged mean wait, in which waits count by their work. */
 export function waitsSuffered(workload: Workload): Float64Array {
   const known = workWithWaits(workload);
-  return workload.wait.map((wait, job) => (wait > 0 && known > 0 ? (wait * workload.work[job]) / known : 0));
+  const { wait, work } = workload;
+  const parts = new Float64Array(wait.length);
+  for (let job = 0; known > 0 && job < parts.length; job++)
+    if (wait[job] > 0) parts[job] = (wait[job] * work[job]) / known;
+  return parts;
 }
 
 /** The sum of the jobs' amounts for each of `count` owners. */

@@ -26,7 +26,8 @@ export const unmarked = (cell: Cell): Cell => (typeof cell === "number" ? cell :
 
 /** 50.5° N or 50°30′N as signed degrees, if the hemisphere is one of these two. */
 function degreesOf(text: string, [positive, negative]: string): number | undefined {
-  const [found, before, sign, degrees, minutes = "0", seconds = "0", after] = DEGREES.exec(text) ?? [];
+  const marked = text.replace(/^(\D? ?\d+) (\d\d?) (\d\d?(?:[.,]\d+)?)(?= ?\D?$)/, "$1°$2′$3″");
+  const [found, before, sign, degrees, minutes = "0", seconds = "0", after] = DEGREES.exec(marked) ?? [];
   if (!found || (before && after) || !/[°ºNSEW]/i.test(text)) return undefined;
   const side = (before || after).toUpperCase();
   if (side && (sign || (side !== positive && side !== negative))) return undefined;
@@ -75,7 +76,7 @@ export function mendTyped(column: Column, none: Cell | undefined, { note, warn }
   if (hasFootnotes) note(`the ${role} without its footnote marks`);
   if (dashes.length > 0 && none !== "") {
     const others = dashes.length > 1 ? ` and ${dashes.length - 1} more` : "";
-    warn(`the ${role} is a dash in ${column.placeOf(dashes[0])}${others}, and was taken as ${none}`);
+    warn(`the ${role} is empty or a dash in ${column.placeOf(dashes[0])}${others}, and was taken as ${none}`);
   }
   if (perCents.length === 0) return false;
   refuseMixed(column, perCents);

@@ -15,7 +15,7 @@ import { readTermList } from "./term-list.js";
 /** Those of 20 players. */
 const ENTRY_LIMIT = 2 ** 20 + 1;
 const MOST_TITLES = 3;
-const DICT = /^\s*(?:#.*\s*)*(?:\w+ *= *)?\{\s*(?=(?:\([^()]*\)|frozenset\([^()]*\)|'[^']*') *:)/;
+const DICT = /^\s*(?:#.*\s*)*(?:\w+ *= *)?\{\s*(?=(?:\([^()]*\)|frozenset\([^()]*\)|'[^']*'|\d+) *:)/;
 const ENTRY = /^(.*?) *(?::|=) *([^:=]+?)[,;]?$/;
 
 /** A key and its value, without the quotes or `Fraction(…)` around them. */
@@ -37,7 +37,7 @@ function isKeyed(text: string, options: ReadOptions): boolean {
     lines.length - first >= 3 &&
     lines.slice(first).every(isEntry) &&
     !/^\s*[{[]\s*["{[]/.test(text) &&
-    !/^\s*[A-Z_]+ *:.*\n[A-Z_]+ *:/.test(text)
+    !/^\s*[A-Z_]{4,} *:.*\n[A-Z_]{4,} *:/.test(text)
   );
 }
 

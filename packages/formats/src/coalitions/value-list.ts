@@ -24,6 +24,8 @@ function valuesFile(cells: Cell[], placeOf: (index: number) => string, source: s
 function isValueList(text: string, { columns, decimal }: ReadOptions): boolean {
   const lines = firstLines(text, COMMENT, 15);
   if (lines.length === 0 || !lines.slice(0, 3).every(looksLikeAmount)) return false;
+  // pandas heads its numbers of the rows with nothing, and a column without a name with 0.
+  if (lines[0] === ",0" && lines[1]?.startsWith("0,")) return false;
   const first = Number.parseInt(lines[0], 10);
   const countsLines = first <= 1 && lines.length > 2 && lines.every((line, k) => line.startsWith(`${first + k},`));
   if (!countsLines || decimal === ",") return true;
@@ -52,13 +54,13 @@ function readValueList(text: string, context: Context): Parsed {
 const OPENING = /^(?:[\w.]+ *(?:=|<-) *)?(?:c\(|(?:np\.)?array\(\[|[[({])/;
 
 /** What R prints at a line's start, and what MATLAB prints around a row. */
-const R_INDEX = /^ *\[\d+\] +/gm;
-const MATLAB_NAME = /^\s*\w+ *=\s*\n(?!\s*[[({])(?:\s*(1(?:\.0+)?e[+-]\d+) *\*\s*\n)?/;
+const R_INDEX = /^ *\[\d+,?\] +|^ *\[,1\] *$|^> .*/gm;
+const MATLAB_NAME = /^\s*(?:>> .*\n\s*)?\w+ *=\s*\n(?!\s*[[({])(?:\s*(1(?:\.0+)?e[+-]\d+) *\*\s*\n)?/;
 const MATLAB_COLUMNS = /^ *Columns? \d+(?: (?:through|and) \d+)?:? *$/gm;
 
 /** The values as a console prints them, on one line. */
 function printedVector(text: string): string | undefined {
-  if (/^\s*(?:> .*\n)?\s*\[1\] +[\d-]/.test(text)) return text.replace(/^> .*/gm, "").replace(R_INDEX, "").trim();
+  if (/^\s*(?:> .*\n)?\s*(?:\[,1\]\s*)?\[1,?\] +[\d-]/.test(text)) return text.replace(R_INDEX, "").trim();
   const [name] = MATLAB_NAME.exec(text) ?? [];
   return name && text.slice(name.length).replace(MATLAB_COLUMNS, "").trim();
 }

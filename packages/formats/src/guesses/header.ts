@@ -175,6 +175,8 @@ export function apparentHeader(grids: readonly Grid[], layout?: Layout): Header 
   const labels = labelsOf(first);
   const below = preview.filter(({ line }) => line > first.line);
   const holdsNumbers = ({ cells }: Row) => cells.some((cell) => looksTyped(cell) || clockSeconds(cell) !== undefined);
+  // pandas calls a column without a name 0.
+  if (labels.join() === ",0") return { ...guess, line: first.line, labels };
   if (
     !below.some(holdsNumbers) ||
     preview.some((row) => row.line < first.line && row.cells.length > 1 && holdsNumbers(row))

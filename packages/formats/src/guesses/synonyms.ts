@@ -89,6 +89,8 @@ export const WORDS: Readonly<Record<string, { readonly means: string; readonly u
     means: "duration, runtime, walltime, wall time, wallclock, wall clock, elapsed, exec time, running time",
     unless: "limit, max, estimate, estimated, req, requested, cpu, wait, queue",
   },
+  start: { means: "start, started, begin", unless: "earliest, latest, planned, expected" },
+  end: { means: "end, ended, finish, finished", unless: "earliest, latest, planned, expected" },
   wait: { means: "wait, waiting, waited, waittime, queue time, time in queue, queue delay, pending time" },
 };
 
@@ -103,6 +105,9 @@ export const OTHER_THINGS = `id, no, nr, index, rank, order, code, zip, phone, y
   due, deadline, priority, prio, nice, status, state, exit, exitcode, success, mem, memory, ram, rss, disk, energy, limit,
   start, end, finish, wait, note, comment, remark, type, version, group, account, project, department, dept, centre,
   center, room, uid, gid, queue, partition, machine, host, colour, color, age, founded, change, swing`;
+
+/** Dates under these words are no releases. */
+export const OTHER_MOMENTS = "due, deadline, end, ended, finish, finished, start, started, begin, updated, completed";
 
 /** The label of a row that sums up the others. */
 export const SUM_WORDS =

@@ -13,7 +13,7 @@ const SUMMARY = new RegExp(
   `^(${SUM_WORDS})([^\\p{L}\\d_-]|$)| (total|ergebnis):?$|^(average|avg|mean|median):?$`,
   "iu",
 );
-const VAGUE = new RegExp(`^(${VAGUE_SUM_WORDS})([^\\p{L}\\d_-]|$)`, "iu");
+const VAGUE = new RegExp(`(^|[^\\p{L}\\d_-])(${SUM_WORDS}|${VAGUE_SUM_WORDS})([^\\p{L}\\d_-]|$)`, "iu");
 const OF_A_PART = /^(sub|zwischen)|(?<!grand) (total|ergebnis):?$/i;
 
 /** How a line of remarks starts. */
@@ -73,10 +73,10 @@ function isLabelled(rows: Rows, row: number): boolean {
   return named <= 1 && (SUMMARY.test(labelAt(row)) || (!needsPlainLabel && VAGUE.test(labelAt(row))));
 }
 
-/** Whether a row without such a label holds the sums above it in two columns that differ. Two rows add up by chance. */
+/** Whether a row without such a label holds the sums above it in two columns that differ. */
 function sumsTwice(rows: Rows, row: number): boolean {
   const { numeric, texts, needsPlainLabel } = rows;
-  if (needsPlainLabel || row < 3 || numeric.length === 0 || texts.filter(({ cells }) => cells[row] !== "").length > 1)
+  if (needsPlainLabel || row < 2 || numeric.length === 0 || texts.filter(({ cells }) => cells[row] !== "").length > 1)
     return false;
   const near = range(Math.max(0, row - PREVIEW_ROWS), row);
   // The rows just above rule out nearly every table, without a pass over all.
@@ -88,9 +88,10 @@ function sumsTwice(rows: Rows, row: number): boolean {
   const above = range(0, row);
   const sums = numeric.map(({ cells }) => isSum(cells, row, above, 0));
   if (!sums.includes(true) || sums.includes(false)) return false;
-  const summing = [...numeric.map(({ cells }) => cells), ...rows.others()].filter((cells) =>
-    isSum(cells, row, above, ROUNDING),
-  );
+  const others = rows.others().filter((cells) => isSum(cells, row, above, ROUNDING));
+  // Two rows often add up to a third by chance, as durations and weights or the numbers 1, 2 and 3 do.
+  if (row === 2 && !others.some((cells) => amountOf(cells[row], ".") >= 50)) return false;
+  const summing = [...numeric.filter((_, k) => sums[k]).map(({ cells }) => cells), ...others];
   return new Set(summing.map((cells) => near.map((k) => cells[k]).join())).size > 1;
 }
 
@@ -128,6 +129,9 @@ export function findTotals(rows: Rows): { totals: number[]; notesFrom: number } 
   const last = ends.findLast((row) => rows.numeric.some(({ cells }) => looksTyped(cells[row])));
   return last !== undefined && sumsTwice(rows, last) ? { totals: [last], notesFrom: last + 1 } : { totals, notesFrom };
 }
+
+/** Whether the rows above this one add up to it, with their empty cells as 0. */
+export const addsUp = (cells: readonly Cell[], row: number) => isSum(cells, row, range(0, row), 0) === true;
 
 /** Summaries that do not add up would pass for players. */
 export function warnOfSummaries(texts: readonly Pick<Column, "cells" | "placeOf">[], { warn }: Context): void {

@@ -7,7 +7,7 @@ import { ambiguous, type Context } from "../core/reader.js";
 import { aboutColumn, describeColumn, onlyColumn } from "./columns.js";
 import { askedColumns, type Header, keyOf, type Request } from "./header.js";
 import type { Role } from "./layouts.js";
-import { hasWord, OTHER_THINGS, REQUESTED, RIVALS, WORDS } from "./synonyms.js";
+import { hasWord, OTHER_MOMENTS, OTHER_THINGS, REQUESTED, RIVALS, WORDS } from "./synonyms.js";
 
 /** The filled cells at the top of a column. */
 export const samplesOf = ({ grid, line }: Header, k: number): string[] =>
@@ -49,11 +49,22 @@ function isHinted(label: string, name: string, { column: { type, also = [], rare
 function couldBe(header: Header, k: number, name: string): boolean {
   const label = header.labels[k];
   const samples = samplesOf(header, k);
-  if (name === "release" && holdsDates(header, k)) return !hasWord(label, "due, deadline, end, finish, start, updated");
+  if (name === "release" && holdsDates(header, k)) return !hasWord(label, OTHER_MOMENTS);
+  // Releases start at 0 or count from 1970, and a log has them in order.
+  if (name === "release") {
+    const times = samples.map(Number);
+    const isInOrder =
+      times.every((time, row) => row === 0 || time >= times[row - 1]) && times[0] < times[times.length - 1];
+    return (
+      isInOrder &&
+      (times[0] > 6e8
+        ? !hasWord(label, `${OTHER_MOMENTS}, id`)
+        : times[0] === 0 && !countsRows(header, k) && !hasWord(label, OTHER_THINGS))
+    );
+  }
   const isIndex = k === 0 && header.labels.length > 1 && countsRows(header, k);
   if (!holdsNumbers(header, k) || isIndex || hasWord(label, OTHER_THINGS)) return false;
   if (samples.some((text) => /^[+−-]./.test(text))) return false;
-  if (name === "release") return samples.every((text, row) => row === 0 || Number(text) >= Number(samples[row - 1]));
   return (name !== "processors" && name !== "count") || samples.every((text) => /^[1-9]\d*(\.0+)?$/.test(text));
 }
 
@@ -157,8 +168,10 @@ export function guessColumns(header: Header, assigned: Map<string, number>, requ
   for (const name of open) guesser.match(name);
   // Whoever names columns by hand has seen them all, and a start stands in for a release.
   const isChecked = numeric.some((name) => asked.has(name));
+  // Without a header, rows of several widths do not even show their columns.
+  const isRagged = header.line === 0 && new Set(header.grid.preview.map(({ cells }) => cells.length)).size > 1;
   const lacksRequired = required.some((name) => !assigned.has(name));
-  for (const name of isChecked || (lacksRequired && numeric.length > 1) ? [] : open)
+  for (const name of isChecked || isRagged || (lacksRequired && numeric.length > 1) ? [] : open)
     if (!assigned.has(name) && !(name === "release" && assigned.has("start")))
       guesser.settle(name, numeric.length === 1);
   // A table that needs no guess keeps the players' names that saved results have.

@@ -114,13 +114,16 @@ function detected<S extends Stage>(stage: S, input: Inputs[S], options: ReadOpti
   return taking(stage, allowed).find((format) => format.detects?.(input, options));
 }
 
-/** A bare list holds a table's values, or a game's items. */
+/** A bare list holds a table's values, a game's items, or their only numbers. */
 function readJsonList(list: unknown[], { options }: Context): Parsed {
   const game = options.game ?? (typeof list[0] === "number" ? "table" : "single-machine");
   if (askedReader({ ...options, game }) === "sites" && Array.isArray(list[0]))
     return { file: { game, distances: list }, summary: `${counted(list.length, "row")} of distances from a JSON list` };
-  const field = familyNamed(game, options).items?.list ?? (isObject(list[0]) ? "coalitions" : "values");
-  return { file: { game, [field]: list }, summary: `${counted(list.length, field.slice(0, -1))} from a JSON list` };
+  const { items } = familyNamed(game, options);
+  const [only, other] = Object.entries(items?.columns ?? {}).filter(([, { type }]) => type !== "text");
+  const entries = only && !other && typeof list[0] === "number" ? list.map((number) => ({ [only[0]]: number })) : list;
+  const field = items?.list ?? (isObject(list[0]) ? "coalitions" : "values");
+  return { file: { game, [field]: entries }, summary: `${counted(list.length, field.slice(0, -1))} from a JSON list` };
 }
 
 /** What JSON that is already parsed holds. */

@@ -68,6 +68,15 @@ function withoutNumbering(lines: Line[]): { names?: string[]; rows: Line[] } | u
     rest.every(({ cells }, a) => !(Number(cells[a]) > 0))
   )
     return { names: top.cells.map(textOf), rows: rest };
+  // R numbers the rows under a header such as V1, V2, V3.
+  const heads = top.cells.slice(-rest.length);
+  if (
+    heads.length === rest.length &&
+    heads.every(isWord) &&
+    countsUp(rest.map(({ cells }) => cells[0])) &&
+    isSquare(rest, 1)
+  )
+    return { names: heads.map(textOf), rows: rest.map((row) => ({ ...row, cells: row.cells.slice(1) })) };
   const side = lines.map(({ cells }) => cells[0]);
   if (!countsUp(side) || !isSquare(lines, 1)) return undefined;
   return { names: side.map(textOf), rows: lines.map((row) => ({ ...row, cells: row.cells.slice(1) })) };

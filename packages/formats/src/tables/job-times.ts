@@ -3,7 +3,7 @@ import { InputError } from "@leastcore/runtime";
 import { type Context, counted, placeCalled } from "../core/reader.js";
 import type { Header, Request } from "../guesses/header.js";
 import { roleOf } from "../guesses/layouts.js";
-import { COLUMNS } from "../guesses/synonyms.js";
+import { COLUMNS, hasWord, WORDS } from "../guesses/synonyms.js";
 import { holdsDates, suits } from "../guesses/unknown-columns.js";
 import type { Field } from "./items.js";
 
@@ -24,6 +24,11 @@ export function withStartAndEnd(request: Request): Request {
 export function withNeededTimes(header: Header, assigned: Map<string, number>, request: Request): Request {
   if (!takesHelpers(request)) return request;
   const timed = withStartAndEnd(request);
+  for (const role of HELPERS.filter((helper) => !assigned.has(helper))) {
+    const isHinted = (label: string, k: number) =>
+      hasWord(label, WORDS[role].means) && !hasWord(label, WORDS[role].unless) && ![...assigned.values()].includes(k);
+    if (header.labels.filter(isHinted).length === 1) assigned.set(role, header.labels.findIndex(isHinted));
+  }
   const lacks = (role: string) => [...request.required, ...request.optional].includes(role) && !assigned.has(role);
   const first = assigned.get("release") ?? assigned.get("start");
   const isUsable = (role: string) => {

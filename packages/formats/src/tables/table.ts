@@ -38,11 +38,13 @@ const holdsUnits = (cells: readonly Cell[], numericAt: readonly number[]) =>
   cells.every((cell) => isBlank(cell) || isUnit(textOf(cell)) || /^(text|name)$/i.test(textOf(cell)));
 
 /** Remarks have no numbers in the columns of numbers, unless their own commas have put one there. */
-const isNote = (cells: readonly Cell[], width: number, numericAt: readonly number[]) =>
-  typeof cells[0] === "string" &&
-  numericAt.length > 0 &&
-  NOTE.test(cells[0]) &&
-  (cells.length > width || !numericAt.some((k) => looksTyped(cells[k] ?? "")));
+function isNote(cells: readonly Cell[], width: number, numericAt: readonly number[]): boolean {
+  const first = cells[numericAt[0]];
+  // Millions of rows come by, and nearly all show by one digit that they are none.
+  const hasDigit = typeof first === "string" && first.charCodeAt(0) >= 48 && first.charCodeAt(0) <= 57;
+  if (numericAt.length === 0 || typeof cells[0] !== "string" || (hasDigit && cells.length <= width)) return false;
+  return NOTE.test(cells[0]) && (cells.length > width || !numericAt.some((k) => looksTyped(cells[k] ?? "")));
+}
 
 /** A row is too long if a separator inside a cell has pushed the rest along. */
 function checkWidth({ grid, line: headerLine, labels }: Header, cells: readonly Cell[], line: number): void {

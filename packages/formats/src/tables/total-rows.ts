@@ -2,7 +2,7 @@ import { quote } from "@leastcore/runtime";
 import { type Cell, textOf } from "../cells/cells.js";
 import { type Context, counted } from "../core/reader.js";
 import type { Header } from "../guesses/header.js";
-import { findTotals, type Rows } from "../guesses/totals.js";
+import { addsUp, findTotals, type Rows } from "../guesses/totals.js";
 
 /** What was kept of a table: each row's line, and all the cells of the last. */
 type Collected = Pick<Rows, "size" | "texts" | "numeric"> & {
@@ -55,6 +55,10 @@ export function leaveOutTotals(
   warn(
     `${placeOf(last)} holds totals${label}, and was left out${notes > 0 ? `, with the ${counted(notes, "row")} below it` : ""}`,
   );
+  // The total shows that an empty cell is none, and not the default.
+  for (const { cells } of totals.length === 1 ? rows.numeric : [])
+    if (cells.includes("") && addsUp(cells, last))
+      for (const row of cells.keys()) if (cells[row] === "") cells[row] = "–";
   const dropped = new Set(totals);
   const columns = [...rows.texts, ...rows.numeric];
   let size = totals[0];

@@ -3,6 +3,7 @@ import { type Context, type Parsed, unreadable } from "../../core/reader.js";
 import { JobLog, type LoggedJob } from "../job-log.js";
 import { type Columns, columnsOf, type Header, sacctCommand } from "./columns.js";
 import { JOB_ID } from "./fields.js";
+import { SeenRuns } from "./seen-runs.js";
 import { countsFromEpoch, Stamps } from "./stamps.js";
 import { countOf, isUnset, resourcesIn, spanSeconds, tresCount } from "./values.js";
 import { NO_OWNER, warnOfLog } from "./warnings.js";
@@ -23,7 +24,7 @@ export class SacctJobs {
   readonly #isCpuTime: boolean;
   readonly #readsReleases: boolean;
   readonly #readsWaits: boolean;
-  readonly #earlier = new Map<string, LoggedJob>();
+  readonly #runs = new SeenRuns();
   /** One string for each owner, so that no job keeps a piece of the file alive. */
   readonly #owners = new Map<string, string>();
   /** Most jobs repeat another's list of resources. */
@@ -234,20 +235,19 @@ export class SacctJobs {
     const { at } = this;
     const id = this.#cell(at.id);
     if (id === "" || id.endsWith("+")) return false;
-    const key = [
-      id,
-      this.#cell(at.cluster),
-      job.owner,
-      this.#cell(at.submit < 0 ? at.release : at.submit),
-      this.#cell(at.start),
-    ].join();
-    const earlier = this.#earlier.get(key);
-    if (!earlier) this.#earlier.set(key, job);
-    else if (!isRunning) this.#running.delete(earlier);
-    if (earlier && job.duration >= earlier.duration && (!isRunning || this.#running.has(earlier)) && job.state)
-      earlier.state = job.state;
-    if (earlier) earlier.duration = Math.max(earlier.duration, job.duration);
-    return earlier !== undefined;
+    const run = {
+      job,
+      cluster: this.#label(at.cluster),
+      submit: this.#cell(at.submit < 0 ? at.release : at.submit),
+      start: this.#cell(at.start),
+    };
+    const earlier = this.#runs.earlierOf(id, run);
+    if (!earlier) return false;
+    const isLater = job.duration >= earlier.duration && (!isRunning || this.#running.has(earlier));
+    if (isLater && job.state) earlier.state = job.state;
+    if (!isRunning) this.#running.delete(earlier);
+    earlier.duration = Math.max(earlier.duration, job.duration);
+    return true;
   }
 
   parsed(): Parsed {
@@ -255,7 +255,7 @@ export class SacctJobs {
     const { labels } = this.#header;
     const { jobs } = this.#log;
     const { resource } = this.#context.options;
-    this.#earlier.clear();
+    this.#runs.clear();
     if (jobs.length === 0 && at.user < 0 && this.#cell(at.id).endsWith(".0") && this.#lastId === "")
       throw unreadable(
         "every id ends in .0, as a step's does; if a spreadsheet has saved them as decimals, use sacct's own output",
