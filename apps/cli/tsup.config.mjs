@@ -4,6 +4,9 @@ import { rmSync } from "node:fs";
 
 rmSync("dist", { recursive: true, force: true });
 
+/** A bundle of ASCII alone is read without decoding. Other characters stand only in patterns and strings. */
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 const common = {
   target: "node20",
   minify: true,
@@ -20,6 +23,7 @@ export default [
     define: { "import.meta.url": "bundleUrl" },
     plugins: [
       { name: "imports", renderChunk: (code) => ({ code: code.replace(/(?<![\w$.])import\(/g, "importModule(") }) },
+      { name: "ascii", renderChunk: (code) => ({ code: code.replace(/[\u0080-\uffff]/g, escaped) }) },
     ],
     onSuccess: async () => void execFileSync(process.execPath, ["save-compiled.cjs"], { stdio: "pipe" }),
   },

@@ -17,7 +17,7 @@ function savedCode() {
   }
 }
 
-const source = `(function (module, require, bundleUrl, importModule) {${readFileSync(bundle, "utf8")}\n})`;
+const source = `(function (module, require, bundleUrl, importModule) {${readFileSync(bundle, "latin1")}\n})`;
 const script = new Script(source, { filename: bundle, cachedData: savedCode() });
 const loaded = { exports: {} };
 script.runInThisContext()(loaded, createRequire(bundle), pathToFileURL(bundle).href, (name) => import(name));

@@ -12,7 +12,7 @@ import { Terminal, withoutPasswords } from "./terminal.js";
 const BAD_INPUT = 2;
 const NO_ANSWER = 3;
 
-function programOf(terminal: Terminal): Command {
+function programOf(terminal: Terminal, verb: string | undefined): Command {
   const program = new Command("leastcore")
     .description(
       "Split a shared cost or gain fairly, and see whether any group would rather leave. It reads a table of coalitions, " +
@@ -26,7 +26,9 @@ function programOf(terminal: Terminal): Command {
       writeErr: (text) => terminal.printAside(text),
       outputError: (text) => terminal.say(text.trim().replaceAll("\n", " ")),
     });
-  for (const { name, description, configure, run } of SUBCOMMANDS) {
+  // Setting up every subcommand's options takes longer than solving a small game.
+  const named = SUBCOMMANDS.filter(({ name }) => name === verb);
+  for (const { name, description, configure, run } of named.length > 0 ? named : SUBCOMMANDS) {
     const command = program.command(name).description(description);
     configure(command);
     command.action(async () => {
@@ -77,7 +79,7 @@ async function statusOf(error: unknown, wantsJson: boolean, terminal: Terminal):
 export async function main(args: readonly string[]): Promise<number> {
   const terminal = new Terminal();
   terminal.args = args;
-  const status = await programOf(terminal)
+  const status = await programOf(terminal, args[0])
     .parseAsync(args, { from: "user" })
     .then(
       () => Number(process.exitCode ?? 0),

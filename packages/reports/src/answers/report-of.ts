@@ -1,3 +1,4 @@
+import { FAMILIES } from "@leastcore/formats/internal";
 import type {
   BaseResult,
   Check,
@@ -14,7 +15,7 @@ import type {
 import { aloneInTime, closestTo } from "@leastcore/games/internal";
 import { Run, type RunOptions } from "@leastcore/runtime";
 import { checkedStyle } from "../model/cells.js";
-import type { NumberStyle, Report } from "../model/report.js";
+import type { Block, NumberStyle, Report } from "../model/report.js";
 import type { Describer } from "./answer.js";
 import { describeCheck } from "./check.js";
 import { describeComparison } from "./comparison.js";
@@ -69,5 +70,13 @@ export async function reportOf(
     closest: async () => closest ?? closestTo(game, result as BaseResult, limits),
   });
   const { fingerprint } = result.input;
-  return { ...answer, ...style, warnings, source: fingerprint ? [["Fingerprint of the game", fingerprint]] : [] };
+  const meaning = FAMILIES.find(({ kind }) => kind === game.kind)?.meaning;
+  const story: Block[] = meaning && !game.presentation ? [{ kind: "notes", isDetail: true, lines: [meaning] }] : [];
+  return {
+    ...answer,
+    blocks: [...story, ...answer.blocks],
+    ...style,
+    warnings,
+    source: fingerprint ? [["Fingerprint of the game", fingerprint]] : [],
+  };
 }
