@@ -117,6 +117,7 @@ export async function faultsOf(ways, values) {
         const options = {
           ...Object.fromEntries(Object.entries(named).filter(([option]) => takes.includes(option))),
           witness: takes.includes("witness"),
+          exact: way === "own" && takes.includes("exact"),
           samples: way === "values" && takes.includes("samples") ? 100 : undefined,
         };
         const result = await share(game, name, options).catch((error) => {
@@ -134,6 +135,10 @@ export async function faultsOf(ways, values) {
           (i) => !(distance(result.allocation[i], shares[i]) <= allowed + 6 * (result.standardError?.[i] ?? 0)),
         );
         expectThat(wrong === undefined, `the shares are ${result.allocation}, not ${shares.map(Number)}`);
+        const fractions = result.exactAllocation?.join();
+        const wanted = shares.map((share) => share.toFraction()).join();
+        if (fractions && values.every(Number.isSafeInteger))
+          expectThat(fractions === wanted, `the fractions are ${fractions}, not ${wanted}`);
         await confirm(result, expectThat);
       });
     }

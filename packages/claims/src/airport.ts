@@ -16,6 +16,7 @@ import {
 import { descendingOrder, firstRepeat, InputError, quote, sum } from "@leastcore/runtime";
 import { badField, decimalPlacesOf } from "@leastcore/runtime/internal";
 import type { Coalition, Cursor } from "@leastcore/set-functions";
+import { runwayByHand } from "./by-hand.js";
 import { closedForms } from "./closed-form.js";
 import { byStretches, runwayNucleolus } from "./runway.js";
 
@@ -111,6 +112,7 @@ function gameOf(players: readonly string[], costs: Float64Array): Game {
     },
     shapley: () => byPlayer(byStretches(sorted, (users) => 1 / users)),
     banzhaf: () => byPlayer(byStretches(sorted, (users) => 2 ** (1 - users))),
+    byHand: runwayByHand(costs, order),
     grouped: (groups) => {
       const largest = new Float64Array(groups.players.length);
       for (const [i, group] of groups.ownerOf.entries()) largest[group] = Math.max(largest[group], costs[i]);

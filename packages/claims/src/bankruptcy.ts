@@ -2,6 +2,7 @@ import { amountsOf, bestSums, type Column, directedOracle, type Game, namedItems
 import { InputError, quote, sum } from "@leastcore/runtime";
 import { decimalPlacesOf, EXACT_TOTAL, subsetSums } from "@leastcore/runtime/internal";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
+import { rationingByHand } from "./by-hand.js";
 import { closedForms } from "./closed-form.js";
 import { byCounting } from "./counting.js";
 import { rationingRules } from "./rationing.js";
@@ -97,6 +98,7 @@ function gameOf(players: readonly string[], given: Float64Array, total: number, 
     },
     ...(decimals !== undefined && byCounting(claims, estate, deficit, scale)),
     rules: rationingRules(stated, total),
+    byHand: rationingByHand(stated, total),
     ...closedForms(size, solve, oracle),
   };
 }

@@ -47,6 +47,7 @@ export {
 } from "./model/options.js";
 export type { Direction, ExcessAnswer, ExcessOracle, ExcessQuestion, ViolationOracle } from "./model/oracle.js";
 export { ORACLE_LIMIT } from "./model/oracle.js";
+export type { Arithmetic, OwnWorking } from "./model/own-working.js";
 export { checkSense, describeCoalition, nameOf, PLAYER_LIMIT, playerNames } from "./model/players.js";
 export { poolItems } from "./model/pool-items.js";
 export type { NumberWords, Presentation, SiteLayout } from "./model/presentation.js";

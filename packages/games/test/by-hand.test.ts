@@ -1,5 +1,9 @@
+import { airportGame, bankruptcyGame } from "@leastcore/claims";
 import { compare, defineGame, nucleolus, shapley, share, tableGame, verify } from "@leastcore/games";
+import { spanningTreeGame } from "@leastcore/network";
+import { nearestDouble } from "@leastcore/polyhedra";
 import { Random } from "@leastcore/runtime";
+import { votingGame } from "@leastcore/voting";
 import Fraction from "fraction.js";
 import { expect, test } from "vitest";
 import { range, tableOf, total } from "#testing/brute-force.js";
@@ -84,4 +88,58 @@ test("the working of a formula lists its terms, and a rule without any says so",
   expect((await share(towns, "equal-profit", { working: true })).warnings).toEqual([
     expect.stringMatching(/^working was not used/),
   ]);
+});
+
+const fractionsBy = async (game, rule, options) => {
+  const result = await share(game, rule, { ...options, exact: true, working: true });
+  expect(result.warnings ?? []).toEqual([]);
+  expect(result.working).toHaveLength(1);
+  const { refuted, proved } = await verify(game, result);
+  expect(refuted).toEqual([]);
+  expect(proved.map(({ claim }) => claim)).toContain("exact");
+  const fractions = result.exactAllocation.map((text) => new Fraction(text));
+  expect(fractions.map(nearestDouble)).toEqual(result.allocation.map((amount) => expect.closeTo(amount, 9)));
+  return result;
+};
+const claims = bankruptcyGame({ estate: 200.5, claimants: [50, 200, 300].map((claim) => ({ claim })) });
+const vote = votingGame({ quota: 51, voters: [35, 20, 15, 15, 15].map((weight) => ({ weight })) });
+
+test.each([
+  ["owen", towns, { unions: { a: "x", b: "x" } }, "137/4,183/4,30"],
+  ["weighted-shapley", towns, { weights: { a: 1, b: 1, c: 1 } }, "217/6,143/3,157/6"],
+  ["myerson", towns, { links: [["a", "b"]] }, "65/2,95/2,30"],
+  ["nash", towns, { weights: { a: 1, b: 2, c: 4 } }, "265/7,355/7,150/7"],
+  ["leave-one-out", towns, {}, "2200/59,2640/59,1650/59"],
+  ["deegan-packel", vote, {}, "3/10,3/20,11/60,11/60,11/60"],
+  ["public-good", vote, {}, "4/15,2/15,1/5,1/5,1/5"],
+  ["equal-awards", claims, {}, "50,301/4,301/4"],
+  ["equal-losses", claims, {}, "0,201/4,601/4"],
+])("%s has fractions and working", async (rule, game, options, wanted) => {
+  expect((await fractionsBy(game, rule, options)).exactAllocation.join()).toBe(wanted);
+});
+
+test.each(["modiclus", "modified-nucleolus", "disruption-nucleolus"])("the rounds of %s fall", async (rule) => {
+  const game = tableGame({ sense: "profit", order: "lex", values: [0, 0, 0, 3, 5, 6, 12] });
+  const { working, allocation } = await fractionsBy(game, rule);
+  const gains = working[0].columns[2].cells;
+  expect(gains).toEqual(gains.toSorted((a, b) => b - a));
+  const losses = range(8).map((mask) => total(allocation.filter((_, i) => mask & (1 << i))) - game.table[mask]);
+  const counted = rule === "modified-nucleolus" ? losses : losses.slice(1, -1);
+  const largest =
+    rule === "disruption-nucleolus"
+      ? Math.max(...counted.map((loss, k) => counted.at(-1 - k) / loss))
+      : Math.max(...counted) - Math.min(...counted);
+  expect(gains[0]).toBeCloseTo(largest, 9);
+});
+
+test("past a table, votes, runways and trees have fractions of their own", async () => {
+  const random = new Random(2);
+  const voters = range(30).map(() => ({ weight: random.below(20) }));
+  for (const minimum of [undefined, 14])
+    for (const rule of ["shapley", "banzhaf"]) await fractionsBy(votingGame({ voters, quota: 150, minimum }), rule);
+  await fractionsBy(airportGame(range(30).map(() => ({ cost: random.below(900) / 100 }))), "shapley");
+  const tree = spanningTreeGame({
+    distances: range(30).map((i) => range(30).map((j) => (i === j ? 0 : 1 + ((i * j + i + j) % 17)))),
+  });
+  for (const rule of ["bird", "folk"]) await fractionsBy(tree, rule);
 });

@@ -4,6 +4,7 @@ import { type Coalition, type Cursor, sumOver } from "@leastcore/set-functions";
 import { type Ballot, ballotOf, checkedBallot, isWrittenOut } from "./ballot/ballot.js";
 import { votingOracle } from "./oracles/oracle.js";
 import { coalitionIndices } from "./power/by-coalitions.js";
+import { indicesByHand } from "./power/by-hand.js";
 import { powerOf } from "./power/power.js";
 
 /** Voters with weights, and what it takes to win. */
@@ -105,6 +106,7 @@ function gameOf(players: readonly string[], ballot: Ballot, stated: Stated): Gam
     grouped: minimum === 0 ? grouped : undefined,
     ...powerOf(ballot),
     shortcuts: coalitionIndices(ballot),
+    byHand: indicesByHand(ballot),
   };
 }
 

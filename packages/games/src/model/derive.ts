@@ -48,6 +48,7 @@ const KEPT_BY: { readonly [Member in keyof Game]-?: readonly Derivation[] } = {
   exactShapley: NONE,
   banzhaf: NONE,
   shortcuts: NONE,
+  byHand: NONE,
   dividends: NONE,
   prenucleolus: NONE,
 };

@@ -5,6 +5,7 @@ import type { Closure } from "./closure.js";
 import type { Ownership } from "./items.js";
 import type { MethodName } from "./options.js";
 import type { ExcessOracle, ViolationOracle } from "./oracle.js";
+import type { OwnWorking } from "./own-working.js";
 import type { Presentation } from "./presentation.js";
 import type { ResultInput, Way } from "./result.js";
 import type { Sense } from "./sense.js";
@@ -50,6 +51,8 @@ export interface Capabilities {
   banzhaf?(run: Run): Awaitable<Float64Array>;
   /** Quicker ways to the shares of rules that would need a table, by the rule's name. */
   readonly shortcuts?: Readonly<Partial<Record<string, (run: Run) => Awaitable<Float64Array>>>>;
+  /** Fractions and steps for its own rules, and for `shapley` and `banzhaf` past a table. */
+  readonly byHand?: OwnWorking;
   /** What groups add beyond their parts, if few add anything: v(S) is the sum over those within S. */
   dividends?(): readonly { readonly members: Coalition; readonly value: number }[];
   /** The prenucleolus in closed form. */

@@ -3,11 +3,6 @@ import type { Game } from "../model/game.js";
 import { notUsed } from "../model/options.js";
 import type { LeastCoreResult, RuleResult } from "../model/result.js";
 import { banzhafRule } from "./banzhaf/banzhaf.js";
-import { byHand } from "./by-hand/by-hand.js";
-import { equalSurplusByHand, gatelyByHand, proportionalByHand, tauByHand } from "./by-hand/formulas.js";
-import { banzhafByHand, shapleyByHand } from "./by-hand/marginals.js";
-import { equalProfitByHand, minNormByHand, perCapitaByHand, proportionalNucleolusByHand } from "./by-hand/programs.js";
-import { GAIN_PER_MEMBER, inRounds, RELATIVE_GAIN } from "./by-hand/rounds.js";
 import { type RuleDefinition, ruleOf } from "./common/define-rule.js";
 import { formulaRule } from "./common/formula-rule.js";
 import { RULE_OPTIONS, type Rule, type ShareOptions } from "./common/rule.js";
@@ -34,17 +29,17 @@ export const RULES: readonly Rule[] = [
   leastCoreRule,
   nucleolusRule,
   prenucleolusRule,
-  inRounds(byHand(perCapitaNucleolusRule, perCapitaByHand, false), GAIN_PER_MEMBER),
-  inRounds(byHand(proportionalNucleolusRule, proportionalNucleolusByHand, false), RELATIVE_GAIN),
-  byHand(shapleyRule, shapleyByHand),
-  byHand(banzhafRule, banzhafByHand),
-  byHand(tauRule, tauByHand),
-  ...GATELY_RULES.map((rule) => byHand(rule, gatelyByHand)),
-  byHand(proportionalRule, proportionalByHand),
-  byHand(equalSurplusRule, equalSurplusByHand),
-  byHand(equalProfitRule, equalProfitByHand, false),
-  byHand(minNormCoreRule, minNormByHand(true), false),
-  byHand(minNormLeastCoreRule, minNormByHand(false), false),
+  perCapitaNucleolusRule,
+  proportionalNucleolusRule,
+  shapleyRule,
+  banzhafRule,
+  tauRule,
+  ...GATELY_RULES,
+  proportionalRule,
+  equalSurplusRule,
+  equalProfitRule,
+  minNormCoreRule,
+  minNormLeastCoreRule,
   owenRule,
   weightedShapleyRule,
   myersonRule,
@@ -58,7 +53,12 @@ export const RULES: readonly Rule[] = [
 /** Every rule that can be asked of this game: the general ones, then its own. */
 export function rulesOf(game: Game): Rule[] {
   const own = (game.rules ?? []).map((rule) =>
-    formulaRule({ ...rule, isUncentred: true, shares: ({ run }) => rule.shares(run) }),
+    formulaRule({
+      ...rule,
+      isUncentred: true,
+      byHand: game.byHand?.[rule.name] && {},
+      shares: ({ run }) => rule.shares(run),
+    }),
   );
   return [...RULES, ...own];
 }

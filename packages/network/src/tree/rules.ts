@@ -1,3 +1,4 @@
+import type { OwnWorking } from "@leastcore/games";
 import { descendingOrder } from "@leastcore/runtime";
 import type { Tree } from "./prim.js";
 
@@ -29,20 +30,46 @@ export function birdShares({ sites, costs }: Tree): Float64Array {
  *
  * @see Bergantiños and Vidal-Puga (2007), "A fair rule in minimum cost spanning tree problems"
  */
-export function folkShares({ sites, parents, costs }: Tree): Float64Array {
-  const shares = new Float64Array(sites.length + 1);
-  const groupOf = Array.from(shares, (_, site) => [site]);
-  const owed = (group: readonly number[]) => (group.includes(0) ? 0 : 1 / group.length);
-  for (const k of descendingOrder(costs).reverse()) {
-    const parts = [groupOf[sites[k]], groupOf[parents[k]]];
-    const merged = parts[0].concat(parts[1]);
-    for (const part of parts) {
-      const paid = costs[k] * (owed(part) - owed(merged));
-      for (const site of part) {
-        shares[site] += paid;
-        groupOf[site] = merged;
-      }
-    }
+export function folkShares(tree: Tree): Float64Array {
+  const shares = new Float64Array(tree.sites.length);
+  for (const { link, part, before, after } of mergersOf(tree)) {
+    const paid = tree.costs[link] * (1 / before - 1 / after);
+    for (const site of part) shares[site - 1] += paid;
   }
-  return shares.slice(1);
+  return shares;
 }
+
+/** The groups without the source that each link joins, and among how many each owes a link before and after. */
+function* mergersOf({ sites, parents, costs }: Tree) {
+  const groupOf = Array.from({ length: sites.length + 1 }, (_, site) => [site]);
+  const payers = (group: readonly number[]) => (group.includes(0) ? Infinity : group.length);
+  for (const link of descendingOrder(costs).reverse()) {
+    const parts = [groupOf[sites[link]], groupOf[parents[link]]];
+    const merged = parts[0].concat(parts[1]);
+    for (const site of merged) groupOf[site] = merged;
+    for (const part of parts)
+      if (payers(part) < Infinity) yield { link, part, before: part.length, after: payers(merged) };
+  }
+}
+
+/** The folk rule's fractions grow with each site. */
+const MOST_BY_HAND = 200;
+
+export const treeRulesByHand = (tree: () => Tree): OwnWorking => ({
+  bird: (arithmetic) => ({ shares: arithmetic.of(birdShares(tree())), text: BIRD.meaning, terms: {} }),
+  folk(arithmetic) {
+    const { sites, costs: lengths } = tree();
+    if (sites.length > MOST_BY_HAND) return undefined;
+    const costs = arithmetic.of(lengths);
+    const owed = (payers: number) =>
+      payers < Infinity ? arithmetic.ratio(1n, BigInt(payers)) : arithmetic.ratio(0n, 1n);
+    const shares = costs.map(() => owed(Infinity));
+    for (const { link, part, before, after } of mergersOf(tree())) {
+      const paid = costs[link].mul(owed(before).sub(owed(after)));
+      for (const site of part) shares[site - 1] = shares[site - 1].add(paid);
+    }
+    const text =
+      "The links are built from the shortest up. A group that lacks the source owes one link, in equal parts, and each link is paid by those whose part it lowers.";
+    return { shares, text, terms: { "its own link": arithmetic.of(birdShares(tree())) } };
+  },
+});

@@ -8,7 +8,7 @@ import { placesOf } from "../sites/layout.js";
 import { checkedSites, firstAsymmetry, type Matrix, SITE_LIMIT, type Sites } from "../sites/sites.js";
 import { degreeRows, pairsOf, subtourRows } from "../sites/subtours.js";
 import { allTrees, shortestTree, type Tree } from "./prim.js";
-import { BIRD, birdShares, FOLK, folkShares } from "./rules.js";
+import { BIRD, birdShares, FOLK, folkShares, treeRulesByHand } from "./rules.js";
 
 /** The most players of a table, and of a program. */
 const LISTED = 23;
@@ -87,6 +87,7 @@ export function spanningTreeGame(sites: Sites): Game {
       { ...BIRD, shares: () => birdShares(tree()) },
       { ...FOLK, shares: () => folkShares(tree()) },
     ],
+    byHand: treeRulesByHand(tree),
   };
   const start = () => folkShares(tree());
   const program = () => modelCapabilities(about.kind, { ...game, ...modelOf(matrix), start });

@@ -11,9 +11,11 @@ import { baseOf, withoutShift, withShift } from "../../model/shift.js";
 import { wayFor } from "../../oracles/planner.js";
 import { requireField } from "../../verify/claims.js";
 import { compareShares, openPointClaim, STANDARD_ERRORS } from "../../verify/verify-point.js";
+import { byHand } from "../common/by-hand.js";
 import { estimated } from "../common/estimate.js";
 import { UnfitRule } from "../common/formula-rule.js";
 import type { Rule, ShareOptions } from "../common/rule.js";
+import { banzhafByHand } from "../shapley/by-hand.js";
 import { weighMarginals } from "../shapley/from-table.js";
 import { byCoalitions } from "./by-coalitions.js";
 
@@ -72,7 +74,7 @@ async function banzhaf(given: Game, options: ShareOptions): Promise<BanzhafResul
   });
 }
 
-export const banzhafRule: Rule<RuleResult> = {
+const inDoubles: Rule<RuleResult> = {
   name: "banzhaf",
   meaning: "Each share is in proportion to what the player adds on average, over all coalitions of the others.",
   appliesTo: "games in which those averages do not sum to 0",
@@ -99,3 +101,5 @@ export const banzhafRule: Rule<RuleResult> = {
     );
   },
 };
+
+export const banzhafRule = byHand(inDoubles, { hand: banzhafByHand });

@@ -1,5 +1,4 @@
 import { type Awaitable, InputError, Run } from "@leastcore/runtime";
-import type Fraction from "fraction.js";
 import { exactlyShifted } from "../../levels/exact-point.js";
 import { pointResult } from "../../model/build-result.js";
 import { standaloneValues, totalOf } from "../../model/excess.js";
@@ -8,6 +7,7 @@ import type { NucleolusResult, RuleResult } from "../../model/result.js";
 import { withoutShift } from "../../model/shift.js";
 import { prepared } from "../../oracles/centre.js";
 import { compareFractions, compareShares, openExactClaim, openPointClaim } from "../../verify/verify-point.js";
+import { type ByHand, byHand, type Worked, withWorked } from "./by-hand.js";
 import type { Rule, ShareOptions } from "./rule.js";
 
 /** What a formula works on: the game without its shift or any other large additive part. */
@@ -18,10 +18,10 @@ export interface Terms {
   /** What was taken out of each player's values. It is added to the shares afterwards. */
   readonly shift: Float64Array;
   readonly run: Run;
-  readonly options: Pick<ShareOptions, "weights" | "exact">;
+  readonly options: Pick<ShareOptions, "weights" | "exact" | "working">;
   warn(warning: string): void;
-  /** Adds to the result. Fractions are those of the shares that are returned. */
-  attach(more: { readonly raw?: number[]; readonly fractions?: readonly Fraction[]; readonly method?: string }): void;
+  /** Adds to the result. Fractions are those of the shares that are returned, for a solve that has them anyway. */
+  attach(more: Partial<Worked> & { readonly raw?: number[]; readonly method?: string }): void;
 }
 
 /** A rule whose shares follow from the game's values in one step. */
@@ -32,12 +32,11 @@ export interface Formula extends Pick<Rule, "name" | "meaning" | "appliesTo" | "
   readonly tolerance?: number;
   /** It works on the game as it is given, with a `shift` of 0. */
   readonly isUncentred?: boolean;
+  /** For `exact` and `working`. */
+  readonly byHand?: ByHand;
   /** They sum to `total`. If the rule does not apply, it throws {@link UnfitRule}. */
   shares(terms: Terms): Awaitable<Float64Array>;
 }
-
-export const NO_FRACTIONS =
-  "no exact shares are included: they need values that are whole numbers or short decimals, and a table or a closed form";
 
 /** For a rule that does not apply to a game. */
 export class UnfitRule extends InputError {
@@ -76,19 +75,19 @@ async function evaluate(
     attach: (more) => Object.assign(attached, more),
     warn: (warning) => warnings.push(warning),
   });
-  const { raw, fractions, method = formula.method ?? "formula" } = attached;
-  const takes = (option: "weights" | "exact") => (formula.takes?.includes(option) ? options[option] : undefined);
-  const exactAllocation = takes("exact") ? exactlyShifted(game, fractions && [...fractions]) : undefined;
-  if (takes("exact") && !exactAllocation) warnings.push(NO_FRACTIONS);
+  const { raw, shares: fractions, steps, method = formula.method ?? "formula" } = attached;
+  const takes = (option: keyof Terms["options"]) => formula.takes?.includes(option) ?? false;
   const found = { total, shares: shares.map((share) => share + 0), method, run };
-  const result = pointResult(game, formula.name, found, { weights: takes("weights") }, ...warnings);
-  return { ...result, ...(raw && { raw }), ...(exactAllocation && { exactAllocation }) };
+  const weights = takes("weights") ? options.weights : undefined;
+  const result = { ...pointResult(game, formula.name, found, { weights }, ...warnings), ...(raw && { raw }) };
+  const asked = { exact: takes("exact") && options.exact, working: takes("working") && options.working };
+  return withWorked(result, asked, asked.exact ? exactlyShifted(game, fractions && [...fractions]) : undefined, steps);
 }
 
 /** The rule of a formula, which `verify` checks by working it out again. */
 export function formulaRule(formula: Formula): Rule<RuleResult> {
   const { name, meaning, appliesTo, aliasOf, takes, onRequest } = formula;
-  return {
+  const rule: Rule<RuleResult> = {
     name,
     meaning,
     appliesTo,
@@ -113,4 +112,5 @@ export function formulaRule(formula: Formula): Rule<RuleResult> {
       );
     },
   };
+  return formula.byHand ? byHand(rule, formula.byHand) : rule;
 }

@@ -1,5 +1,6 @@
 import { lastMarginals } from "../../model/excess.js";
 import { formulaRule, UnfitRule } from "../common/formula-rule.js";
+import { gatelyByHand } from "./by-hand.js";
 import { splitOnLine } from "./line.js";
 
 /** @see Gately (1974), "Sharing the gains from regional cooperation" */
@@ -9,6 +10,7 @@ const gatelyNamed = (name: string, aliasOf?: string) =>
     aliasOf,
     meaning: "Each player goes the same part of the way from what it adds to all the others to what it has alone.",
     appliesTo: "games in which those two ends have different sums",
+    byHand: { hand: gatelyByHand },
     async shares({ game, total, alone, run }) {
       const split = splitOnLine(game, await lastMarginals(game, total, run), alone, total);
       if (split) return split;

@@ -8,6 +8,7 @@ import { ask } from "../../oracles/ask.js";
 import { withExactOracle } from "../../oracles/exact-oracle.js";
 import type { Terms } from "../common/formula-rule.js";
 import { formulaRule, UnfitRule } from "../common/formula-rule.js";
+import { tauByHand } from "./by-hand.js";
 import { splitOnLine } from "./line.js";
 
 /** A part of the shares' size that no oracle takes for a tie. */
@@ -43,6 +44,7 @@ export const tauRule = formulaRule({
   meaning:
     "Each player goes the same part of the way from the most it can claim, which is what it adds to all the others, to the least it can insist on.",
   appliesTo: "games in which those two ends have different sums",
+  byHand: { hand: tauByHand },
   async shares(terms) {
     const { game, total, run, warn } = terms;
     const sign = signOf(game);

@@ -8,7 +8,7 @@ import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 import type { Region } from "../common/region.js";
 import { minimizeOver, nearestIn, regionsOf } from "../common/region.js";
 import { proportionalShares } from "../proportional/proportional.js";
-import { equalProfitInFractions } from "./in-fractions.js";
+import { equalProfitByHand, equalProfitInFractions } from "./in-fractions.js";
 
 const NAME = "equal-profit";
 /** From this ratio of the largest cost to a small one, to the step between two, or to the surplus, fractions are used if they can be. */
@@ -66,6 +66,7 @@ export const equalProfitRule = formulaRule({
     "The savings in per cent are as alike as they can be in the core, or in the least core if the core is empty.",
   appliesTo: "cost games in which every player has a cost alone",
   method: "active-set",
+  byHand: { hand: equalProfitByHand, isStepless: true },
   tolerance: PROJECTION_ERROR,
   async shares(terms) {
     const { game, total, alone, shift, run } = terms;

@@ -13,11 +13,9 @@ import { magnitudeOf } from "../../model/shares.js";
 import { ask } from "../../oracles/ask.js";
 import { withExactOracle } from "../../oracles/exact-oracle.js";
 import { rowsPerPass } from "../../oracles/tabulated.js";
+import type { Hand } from "../common/by-hand.js";
+import { MOST_WRITTEN_OUT, totalOf, ZERO } from "../common/exact-values.js";
 import type { Terms } from "../common/formula-rule.js";
-
-const ZERO = new Fraction(0);
-
-const totalOf = (terms: readonly Fraction[]) => terms.reduce((total, term) => total.add(term), ZERO);
 
 /** A row that gives way by `times` a further variable. */
 type Soft = ExactRow & { readonly times?: bigint };
@@ -39,7 +37,7 @@ export async function equalProfitInFractions(terms: Terms, rule: string): Promis
 }
 
 /** The same without rounding. The search starts with the coalitions that are `listed`. */
-export async function equalProfitExactly(
+async function equalProfitExactly(
   terms: Pick<Terms, "game" | "total" | "alone" | "shift" | "run">,
   rule: string,
   listed: readonly { members: Coalition; value: Fraction }[] = [],
@@ -99,3 +97,14 @@ export async function equalProfitExactly(
     if (known.size === before) return spread && point;
   }
 }
+
+export const equalProfitByHand: Hand = async (values) => {
+  const { game, run } = values;
+  const listed = await values.exactlyListed(MOST_WRITTEN_OUT);
+  if (!listed) return undefined;
+  const { table } = listed;
+  const alone = Float64Array.from(game.players, (_, i) => table[1 << i]);
+  const terms = { game, total: table[table.length - 1], alone, shift: new Float64Array(game.size), run };
+  const shares = await equalProfitExactly(terms, "the rule equal-profit", listed.proper());
+  return shares && { shares };
+};

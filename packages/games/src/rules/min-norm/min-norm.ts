@@ -3,18 +3,20 @@ import { PROJECTION_ERROR } from "../../model/accuracy.js";
 import { evenedOut, rounded } from "../../model/shares.js";
 import { formulaRule, UnfitRule } from "../common/formula-rule.js";
 import { nearestIn, regionsOf } from "../common/region.js";
+import { minNormByHand } from "./by-hand.js";
 
-function minNormRule(name: string, set: string, feeOf: (leastFee: number) => number, appliesTo?: string) {
+function minNormRule(name: string, set: "core" | "least core", appliesTo?: string) {
   return formulaRule({
     name,
     meaning: `The split in the ${set} that is nearest to equal shares.`,
     appliesTo,
     method: "active-set",
+    byHand: { hand: minNormByHand(set === "core"), isStepless: true },
     tolerance: PROJECTION_ERROR,
     async shares(terms) {
       const { total, shift, run } = terms;
       const { leastFee, at } = await regionsOf(terms, `the rule ${name}`);
-      const region = await at(feeOf(leastFee));
+      const region = await at(set === "core" ? 0 : leastFee);
       if (!region)
         throw new UnfitRule(
           name,
@@ -33,5 +35,5 @@ function minNormRule(name: string, set: string, feeOf: (leastFee: number) => num
   });
 }
 
-export const minNormCoreRule = minNormRule("min-norm-core", "core", () => 0, "games whose core is not empty");
-export const minNormLeastCoreRule = minNormRule("min-norm-least-core", "least core", (leastFee) => leastFee);
+export const minNormCoreRule = minNormRule("min-norm-core", "core", "games whose core is not empty");
+export const minNormLeastCoreRule = minNormRule("min-norm-least-core", "least core");

@@ -1,20 +1,27 @@
+import { exactFraction } from "@leastcore/polyhedra";
 import { Run } from "@leastcore/runtime";
 import { decimalPlacesOf } from "@leastcore/runtime/internal";
 import { type Coalition, maskOf, membersOfMask, sumOver } from "@leastcore/set-functions";
+import Fraction from "fraction.js";
+import { binaryValues, decimalValues } from "../../levels/exact-point.js";
 import { CHAIN_ERROR } from "../../model/accuracy.js";
 import { derive } from "../../model/derive.js";
 import { standaloneValues } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
+import { describeCoalition } from "../../model/players.js";
 import { signOf } from "../../model/sense.js";
-import { evenedOut } from "../../model/shares.js";
+import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import { sumAlong } from "../../oracles/ask.js";
 import { type DirectedQuestion, directedOracle } from "../../oracles/directed.js";
 import { listedFor } from "../../oracles/exact-oracle.js";
 import { spreadOf } from "../../oracles/spread.js";
 import { isOpen, marksOf, worstMasks } from "../../oracles/table-scan.js";
 import type { TabulatedGame } from "../../oracles/tabulated.js";
+import type { ExactStep } from "../common/by-hand.js";
+import { totalOf, ZERO } from "../common/exact-values.js";
 import { formulaRule } from "../common/formula-rule.js";
-import { findNucleolus } from "./find-nucleolus.js";
+import { type Found, findNucleolus } from "./find-nucleolus.js";
+import { NAMES_SHOWN, roundsStep } from "./rounds.js";
 
 /** The best coalitions of a table, ∅ and N included, whose weights do not sum to `barred`. */
 function bestApart(
@@ -87,12 +94,41 @@ function dualCover(game: TabulatedGame, countsEnds: boolean): Game {
   });
 }
 
+/** The cover's levels, as pairs of the given game's groups. */
+function roundsOf(game: TabulatedGame, found: Found, countsEnds: boolean): ExactStep {
+  const { size, table, players } = game;
+  const all = table.length - 1;
+  const whole = decimalValues(table) ?? binaryValues(table);
+  const shares = found.exact ?? Array.from(found.shares, exactFraction);
+  const gainOf = (mask: number) =>
+    totalOf(membersOfMask(mask).map((i) => shares[i]))
+      .sub(new Fraction(whole.of(table[mask]), whole.unit))
+      .mul(signOf(game));
+  const nameOf = (mask: number) => describeCoalition(players, membersOfMask(mask), NAMES_SHOWN);
+  const entries = found.levels
+    .flatMap(({ coalitions }) => coalitions)
+    .flatMap(({ members }) => {
+      const first = maskOf(members.filter((i) => i < size));
+      const second = maskOf(members.filter((i) => i >= size).map((i) => i - size));
+      return [
+        [first, all ^ second],
+        [second, all ^ first],
+      ]
+        .filter((pair) => countsEnds || pair.every((mask) => mask > 0 && mask < all))
+        .map(([high, low]) => ({ name: `${nameOf(high)} against ${nameOf(low)}`, gain: gainOf(high).sub(gainOf(low)) }))
+        .sort((a, b) => b.gain.compare(a.gain))
+        .slice(0, 1);
+    });
+  const rounding = found.exact ? ZERO : exactFraction(CHAIN_ERROR * magnitudeOf(found.shares));
+  return roundsStep(entries, "difference of gains", rounding, "pair");
+}
+
 const differencesRule = (name: string, meaning: string, countsEnds: boolean) =>
   formulaRule({
     name,
     meaning,
     appliesTo: "tables",
-    takes: ["exact"],
+    takes: ["exact", "working"],
     onRequest: true,
     method: "row-generation",
     tolerance: CHAIN_ERROR,
@@ -100,14 +136,21 @@ const differencesRule = (name: string, meaning: string, countsEnds: boolean) =>
       const game = await listedFor(`the rule ${name}`, base, run);
       const cover = dualCover(game, countsEnds);
       const alone = await standaloneValues(cover, { run });
-      const task = { game: cover, total: 2 * total, alone, rational: false, exact: options.exact };
+      const task = {
+        game: cover,
+        total: 2 * total,
+        alone,
+        rational: false,
+        exact: options.exact,
+        witness: options.working,
+      };
       const found = await findNucleolus(
         task,
         { shares: evenedOut(alone, 2 * total), magnitude: 0 },
         new Run(run.part()),
       );
       if (found.warning) warn(found.warning);
-      attach({ fractions: found.exact?.slice(0, game.size) });
+      attach({ shares: found.exact?.slice(0, game.size), steps: () => [roundsOf(game, found, countsEnds)] });
       return found.shares.slice(0, game.size);
     },
   });

@@ -11,10 +11,10 @@ import { signOf } from "../../model/sense.js";
 import { evenedOut, magnitudeOf } from "../../model/shares.js";
 import { baseOf, totalShiftOf } from "../../model/shift.js";
 import { PROOF_TABLE } from "../../oracles/planner.js";
-import { PLAIN_GAIN, withRounds } from "../by-hand/rounds.js";
 import type { Rule } from "../common/rule.js";
 import type { Found } from "./find-nucleolus.js";
 import { findNucleolus, LONG_DECIMALS } from "./find-nucleolus.js";
+import { PLAIN_GAIN, withRounds } from "./rounds.js";
 import { verifyNucleolus } from "./verify-nucleolus.js";
 
 function noImputation(game: Game, alone: Float64Array, total: number): InputError {

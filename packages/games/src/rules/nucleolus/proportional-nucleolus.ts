@@ -16,6 +16,8 @@ import { ask, askQuickly } from "../../oracles/ask.js";
 import { traitsOfOracle, withoutPart } from "../../oracles/centre.js";
 import { withExactOracle } from "../../oracles/exact-oracle.js";
 import { UnfitRule } from "../common/formula-rule.js";
+import { proportionalNucleolusByHand } from "./by-hand.js";
+import { RELATIVE_GAIN } from "./rounds.js";
 import { weightedNucleolusRule } from "./weighted.js";
 
 const PROPORTIONAL = "proportional-nucleolus";
@@ -76,6 +78,8 @@ export const proportionalNucleolusRule = weightedNucleolusRule({
   meaning:
     "The proportional nucleolus makes the largest gain from leaving, as a part of what the group earns or saves, as small as possible, then the next largest, and so on.",
   appliesTo: "games without a negative profit or saving, if that leaves one point",
+  hand: proportionalNucleolusByHand,
+  weighing: RELATIVE_GAIN,
   async pose(given, run) {
     const isCost = given.sense === "cost";
     // Savings do not depend on an additive part, but profits do.

@@ -19,15 +19,19 @@ import { wayFor } from "../../oracles/planner.js";
 import { spreadOf } from "../../oracles/spread.js";
 import { tabulated } from "../../oracles/tabulated.js";
 import { compareShares } from "../../verify/verify-point.js";
+import { byHand, type Hand } from "../common/by-hand.js";
 import { UnfitRule } from "../common/formula-rule.js";
 import type { Rule } from "../common/rule.js";
 import { blurOf } from "./blur.js";
 import { withoutValues } from "./find-nucleolus.js";
+import { inRounds, type Weighing } from "./rounds.js";
 import { verifyLevels } from "./verify-levels.js";
 import { openNucleolusClaims } from "./verify-nucleolus.js";
 
 /** A nucleolus of excesses that are divided by a size. */
 interface Weighting extends Pick<Rule, "name" | "meaning" | "appliesTo"> {
+  readonly hand: Hand;
+  readonly weighing: Weighing;
   /** The problem to solve for a game, and how shares of the game and of the problem turn into each other. */
   pose(game: Game, run: Run): Promise<Posed>;
 }
@@ -84,8 +88,8 @@ async function solve(
 }
 
 export function weightedNucleolusRule(weighting: Weighting): Rule<RuleResult> {
-  const { name, meaning, appliesTo } = weighting;
-  return {
+  const { name, meaning, appliesTo, hand, weighing } = weighting;
+  const rule: Rule<RuleResult> = {
     name,
     meaning,
     appliesTo,
@@ -133,4 +137,5 @@ export function weightedNucleolusRule(weighting: Weighting): Rule<RuleResult> {
       );
     },
   };
+  return inRounds(byHand(rule, { hand, isStepless: true }), weighing);
 }

@@ -1,13 +1,17 @@
 // Indices for games whose values are 0 and 1. Each gives a coalition's players an equal part of something, or none.
 
 import { nearestDouble } from "@leastcore/polyhedra";
-import type { Run } from "@leastcore/runtime";
+import { type Run, sum } from "@leastcore/runtime";
 import { membersOfMask } from "@leastcore/set-functions";
 import Fraction from "fraction.js";
 import { describeCoalition } from "../../model/players.js";
 import { listedFor } from "../../oracles/exact-oracle.js";
-import { wayFor } from "../../oracles/planner.js";
+import { type Hand, withTerms } from "../common/by-hand.js";
+import { totalOf } from "../common/exact-values.js";
 import { formulaRule, type Terms, UnfitRule } from "../common/formula-rule.js";
+
+/** The most players whose coalitions are gone through for fractions. */
+const MOST_TALLIED = 24;
 
 /** For each coalition, the mask of the members that it credits. */
 type Credit = (table: Float64Array) => (mask: number) => number;
@@ -57,31 +61,38 @@ async function simpleTable(name: string, { game, total, run }: Terms): Promise<F
 }
 
 function powerRule(name: string, meaning: string, credit: Credit, isSplit: boolean) {
+  const scoresOf = async (table: Float64Array, size: number, run: Run) => {
+    const counts = await tally(table, size, credit, run);
+    const scores = counts.map((own) =>
+      totalOf(Array.from(own, (count, k) => new Fraction(count, isSplit ? k || 1 : 1))),
+    );
+    const all = totalOf(scores);
+    return { counts, scores, shares: scores.map((score) => score.div(all)) };
+  };
+  const hand: Hand = async (values) => {
+    const listed = await values.listed(MOST_TALLIED);
+    if (!listed) return undefined;
+    const { counts, scores, shares } = await scoresOf(listed.table, values.game.size, values.run);
+    const coalitions = counts.map((own) => new Fraction(sum(own)));
+    const text = `${meaning} The shares are scaled to sum to 1.`;
+    return withTerms(values, shares, text, {
+      "such coalitions": coalitions,
+      ...(isSplit && { "of their wins": scores }),
+    });
+  };
   return formulaRule({
     name,
     meaning,
     appliesTo: "games whose values are 0 and 1",
-    takes: ["exact"],
+    byHand: { hand },
     onRequest: true,
     isUncentred: true,
     async shares(terms) {
-      const { game, run, options, attach } = terms;
+      const { game, run, attach } = terms;
       const shortcut = game.shortcuts?.[name];
-      // Counts in doubles prove no fraction.
-      if (shortcut && !(options.exact && (await wayFor("all-values", game, run)) === "table")) {
-        attach({ method: "counting" });
-        return shortcut(run);
-      }
-      const scores = (await tally(await simpleTable(name, terms), game.size, credit, run)).map((counts) =>
-        counts.reduce(
-          (score, count, k) => (count ? score.add(new Fraction(count, isSplit ? k : 1)) : score),
-          new Fraction(0),
-        ),
-      );
-      const all = scores.reduce((a, b) => a.add(b));
-      const fractions = scores.map((score) => score.div(all));
-      attach({ fractions, method: "table" });
-      return Float64Array.from(fractions, nearestDouble);
+      attach({ method: shortcut ? "counting" : "table" });
+      if (shortcut) return shortcut(run);
+      return Float64Array.from((await scoresOf(await simpleTable(name, terms), game.size, run)).shares, nearestDouble);
     },
   });
 }

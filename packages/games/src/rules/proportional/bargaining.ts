@@ -1,31 +1,20 @@
 import { sum } from "@leastcore/runtime";
-import type Fraction from "fraction.js";
-import { decimalOf, decimalValues } from "../../levels/exact-point.js";
 import { LAST_DIGITS } from "../../model/accuracy.js";
 import { lastMarginals } from "../../model/excess.js";
 import { magnitudeOf } from "../../model/shares.js";
 import { weightsOf } from "../../model/structure.js";
 import { formulaRule, UnfitRule } from "../common/formula-rule.js";
-
-const totalOf = (terms: readonly Fraction[]) => terms.reduce((a, b) => a.add(b));
-
-/** Amounts as fractions, if all are short decimals. */
-const fractionsOf = (amounts: number[]) => decimalValues(Float64Array.from(amounts)) && amounts.map(decimalOf);
+import { leaveOneOutByHand, nashByHand } from "./by-hand.js";
 
 /** @see Kalai (1977), "Nonsymmetric Nash solutions and replications of 2-person bargaining" */
 export const nashRule = formulaRule({
   name: "nash",
   meaning: "Each player has what it would have alone, and a part of the rest by its weight.",
-  takes: ["weights", "exact"],
+  takes: ["weights"],
+  byHand: { hand: nashByHand },
   onRequest: true,
-  shares({ game, total, alone, options, attach }) {
+  shares({ game, total, alone, options }) {
     const weights = options.weights ? weightsOf(game, options.weights).weights : new Float64Array(game.size).fill(1);
-    const [whole, ...own] = (options.exact && fractionsOf([total, ...alone])) || [];
-    if (whole) {
-      const parts = Array.from(weights, decimalOf);
-      const perWeight = whole.sub(totalOf(own)).div(totalOf(parts));
-      attach({ fractions: own.map((value, i) => value.add(perWeight.mul(parts[i]))) });
-    }
     const perWeight = (total - sum(alone)) / sum(weights);
     return alone.map((value, i) => value + perWeight * weights[i]);
   },
@@ -35,10 +24,10 @@ export const leaveOneOutRule = formulaRule({
   name: "leave-one-out",
   meaning: "Each share is in proportion to what the player adds to all the others.",
   appliesTo: "games in which those amounts do not sum to 0",
-  takes: ["exact"],
+  byHand: { hand: leaveOneOutByHand },
   onRequest: true,
   isUncentred: true,
-  async shares({ game, total, run, options, attach }) {
+  async shares({ game, total, run, attach }) {
     const raw = await lastMarginals(game, total, run);
     const all = sum(raw);
     attach({ raw: Array.from(raw) });
@@ -50,12 +39,6 @@ export const leaveOneOutRule = formulaRule({
         "leave-one-out",
         "what the players add to all the others sums to 0, so no multiple of it is v(N)",
       );
-    }
-    const [whole, ...others] = (options.exact && fractionsOf([total, ...raw.map((added) => total - added)])) || [];
-    if (whole) {
-      const added = others.map((value) => whole.sub(value));
-      const scale = whole.div(totalOf(added));
-      attach({ fractions: added.map((value) => value.mul(scale)) });
     }
     return raw.map((added) => total * (added / all));
   },

@@ -5,15 +5,15 @@ import { totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
 import type { EstimateOptions, PointOptions } from "../../model/options.js";
 import { checkedSamples, unusedSamples } from "../../model/options.js";
-import type { PointResult, RuleResult } from "../../model/result.js";
+import type { PointResult } from "../../model/result.js";
 import { evenedOut } from "../../model/shares.js";
 import { baseOf } from "../../model/shift.js";
 import { wayFor } from "../../oracles/planner.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
-import { withHand } from "../by-hand/by-hand.js";
-import { shapleyByHand } from "../by-hand/marginals.js";
+import { byHand } from "../common/by-hand.js";
 import { estimated } from "../common/estimate.js";
 import type { Rule } from "../common/rule.js";
+import { shapleyByHand } from "./by-hand.js";
 import { shapleyDivisors, weighMarginals } from "./from-table.js";
 import { byOrders } from "./orders.js";
 import { byRegression, REGRESSION_LIMIT } from "./regression.js";
@@ -51,7 +51,7 @@ export async function exactShapley(
  * @see Shapley (1953), "A value for n-person games"
  */
 export function shapley(game: Game, options: ShapleyOptions = {}): Promise<PointResult> {
-  return withHand(compute, shapleyByHand, true)(game, options);
+  return shapleyRule.compute(game, options);
 }
 
 async function compute(game: Game, options: ShapleyOptions): Promise<PointResult> {
@@ -74,7 +74,7 @@ async function compute(game: Game, options: ShapleyOptions): Promise<PointResult
   });
 }
 
-export const shapleyRule: Rule<RuleResult> = {
+const inDoubles: Rule<PointResult> = {
   name: "shapley",
   meaning: "The Shapley value gives each player what it adds on average, when all arrive in random order.",
   takes: ["samples", "precision"],
@@ -85,3 +85,5 @@ export const shapleyRule: Rule<RuleResult> = {
     if (exact) await compareShares(check, exact.shares, exact.table ? "the table" : "the closed form", exact.table);
   },
 };
+
+export const shapleyRule = byHand(inDoubles, { hand: shapleyByHand });

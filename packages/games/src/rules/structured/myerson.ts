@@ -11,6 +11,7 @@ import { type Rule, required } from "../common/rule.js";
 import { shapleyRule } from "../shapley/shapley.js";
 
 const NAME = "myerson";
+const PARTS = "A group is worth the sum over its connected parts.";
 
 function connectedParts(members: Coalition, neighbours: readonly number[][]): Coalition[] {
   const isLeft = flagsOf(members, neighbours.length);
@@ -80,6 +81,7 @@ export const myersonRule: Rule<RuleResult> = {
     const result = await shapleyRule.compute(restrictedGame(game, options), options);
     return {
       ...result,
+      ...(result.working && { working: result.working.map((step) => ({ ...step, text: `${PARTS} ${step.text}` })) }),
       concept: NAME,
       input: { ...result.input, options: { ...result.input.options, links: options.links } },
     };

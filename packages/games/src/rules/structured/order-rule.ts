@@ -1,23 +1,23 @@
 import { nearestDouble } from "@leastcore/polyhedra";
 import { type Random, Run } from "@leastcore/runtime";
 import { type Coalition, maskOf, membersOfFlags, membersOfMask } from "@leastcore/set-functions";
-import Fraction from "fraction.js";
-import { decimalValues, exactlyShifted } from "../../levels/exact-point.js";
+import type Fraction from "fraction.js";
 import { pointResult } from "../../model/build-result.js";
 import { cannotForm, totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
 import { checkedSamples, unusedSamples } from "../../model/options.js";
-import type { NucleolusResult, RuleResult } from "../../model/result.js";
+import type { RuleResult } from "../../model/result.js";
 import { evenedOut } from "../../model/shares.js";
 import { baseOf } from "../../model/shift.js";
 import type { PlayerStructure } from "../../model/structure.js";
-import { wayFor, wayForMean } from "../../oracles/planner.js";
+import { wayForMean } from "../../oracles/planner.js";
 import { tabulated } from "../../oracles/tabulated.js";
-import { compareFractions, compareShares, openExactClaim, openPointClaim } from "../../verify/verify-point.js";
+import { compareShares, openPointClaim } from "../../verify/verify-point.js";
+import { byHand } from "../common/by-hand.js";
 import { estimated } from "../common/estimate.js";
-import { NO_FRACTIONS } from "../common/formula-rule.js";
 import { type Rule, required, type ShareOptions } from "../common/rule.js";
 import { byOrders, type OrderPair } from "../shapley/orders.js";
+import { byDividends } from "./by-hand.js";
 
 /** The value of each set of blocks, by its mask, together with the players `before`. */
 export type BlockValues = (blocks: readonly Coalition[], before?: Coalition) => Promise<Float64Array>;
@@ -34,6 +34,8 @@ export interface Arrivals {
 
 interface OrderRule extends Pick<Rule, "name" | "meaning"> {
   readonly needs: "unions" | "weights";
+  /** How it splits a dividend, in a sentence. */
+  readonly split: string;
   arrivalsOf(game: Game, structure: PlayerStructure): Arrivals;
 }
 
@@ -77,43 +79,9 @@ async function exactShares(game: Game, arrivals: Arrivals, run: Run) {
   return { shares, method: way === "table" ? "table" : "counting" };
 }
 
-/** The dividends in whole units, if the values are short decimals. */
-async function wholeDividends(game: Game, run: Run) {
-  const terms = game.dividends?.();
-  if (!terms && (await wayFor("all-values", game, new Run(run.part()))) !== "table") return undefined;
-  const values = terms ? Float64Array.from(terms, ({ value }) => value) : (await tabulated(game, run)).table;
-  const whole = decimalValues(values);
-  if (!whole) return undefined;
-  const amounts = Array.from(values, whole.of);
-  for (let bit = 1; !terms && bit < amounts.length; bit *= 2) {
-    for (let mask = bit; mask < amounts.length; mask = (mask + 1) | bit) amounts[mask] -= amounts[mask ^ bit];
-    await run.checkpoint();
-  }
-  return { amounts, unit: whole.unit, membersAt: (k: number) => terms?.[k].members ?? membersOfMask(k) };
-}
-
-/** The shares as fractions, unless the values or the time do not allow that. */
-async function fractionsOf(given: Game, arrivals: Arrivals, run: Run): Promise<string[] | undefined> {
-  let fractions: Fraction[] | undefined;
-  await run.attempt(async () => {
-    const dividends = await wholeDividends(baseOf(given), run);
-    if (!dividends) return;
-    const shares = given.players.map(() => new Fraction(0));
-    for (const [at, amount] of dividends.amounts.entries()) {
-      if (amount === 0n) continue;
-      const members = dividends.membersAt(at);
-      for (const [k, part] of arrivals.lastOf(members).entries())
-        shares[members[k]] = shares[members[k]].add(part.mul(amount));
-      if (run.due) await run.checkpoint();
-    }
-    fractions = shares.map((share) => share.div(dividends.unit));
-  });
-  return exactlyShifted(given, fractions);
-}
-
 /** The rule of a way to arrive: exact from dividends or from enough values, and else an estimate from random orders. */
-export function orderRule({ name, meaning, needs, arrivalsOf }: OrderRule): Rule<RuleResult> {
-  async function compute(game: Game, options: ShareOptions): Promise<NucleolusResult<string>> {
+export function orderRule({ name, meaning, needs, split, arrivalsOf }: OrderRule): Rule<RuleResult> {
+  async function compute(game: Game, options: ShareOptions): Promise<RuleResult> {
     const run = new Run(options);
     const structure = { [needs]: required(name, needs, options) };
     const arrivals = arrivalsOf(game, structure);
@@ -121,41 +89,30 @@ export function orderRule({ name, meaning, needs, arrivalsOf }: OrderRule): Rule
     const base = baseOf(game);
     const total = await run.complete(() => totalOf(base, run));
     const exact = await run.complete(() => exactShares(base, arrivals, run));
-    const exactAllocation = exact && options.exact ? await fractionsOf(game, arrivals, run) : undefined;
-    const inexact = options.exact && !exactAllocation ? NO_FRACTIONS : undefined;
-    if (exact) {
-      const result = pointResult(game, name, { ...exact, total, run }, structure, unusedSamples(options), inexact);
-      return { ...result, ...(exactAllocation && { exactAllocation }) };
-    }
+    if (exact) return pointResult(game, name, { ...exact, total, run }, structure, unusedSamples(options));
     const estimator = byOrders(base, total, samples, run, () => arrivals.draw(run.random));
     return estimated(estimator, options, run, ({ mean, drawn, standardError }, warnings) => {
       const found = { total, shares: evenedOut(mean, total), method: estimator.method, run };
-      const result = pointResult(
-        game,
-        name,
-        found,
-        { ...structure, seed: run.seed, samples: drawn },
-        ...warnings,
-        inexact,
-      );
+      const result = pointResult(game, name, found, { ...structure, seed: run.seed, samples: drawn }, ...warnings);
       return { ...result, status: "estimate", standardError };
     });
   }
-  return {
+  const rule: Rule<RuleResult> = {
     name,
     meaning,
     appliesTo: `any game, with \`--${needs}\``,
-    takes: [needs, "samples", "precision", "exact"],
+    takes: [needs, "samples", "precision"],
     onRequest: true,
     compute,
     async verify(check) {
       const { given, result, run } = check;
       openPointClaim(check, true);
-      const hasFractions = openExactClaim(check);
       const arrivals = arrivalsOf(given, { [needs]: required(name, needs, result.input?.options ?? {}) });
       const exact = await exactShares(baseOf(given), arrivals, run);
       if (exact) await compareShares(check, exact.shares, "the rule, worked out again");
-      if (hasFractions) compareFractions(check, await fractionsOf(given, arrivals, run));
     },
   };
+  return byHand(rule, {
+    hand: (values, structure) => byDividends(values, arrivalsOf(values.game, structure).lastOf, split),
+  });
 }

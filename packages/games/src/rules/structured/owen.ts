@@ -62,6 +62,7 @@ export const owenRule = orderRule({
   name: "owen",
   meaning: "The Owen value gives each player what it adds on average, when each union arrives together.",
   needs: "unions",
+  split: "It is split evenly among the unions that the group meets, and then evenly within each.",
   arrivalsOf(game, { unions }) {
     const everyone = unionsOf(game, unions);
     const stages = [...stagesOf(everyone, [])];

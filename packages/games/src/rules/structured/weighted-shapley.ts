@@ -29,6 +29,7 @@ export const weightedShapleyRule = orderRule({
   name: "weighted-shapley",
   meaning: "The weighted Shapley value splits what each group adds beyond its parts by the players' weights.",
   needs: "weights",
+  split: "It is split by the weights, among those of its members who have the highest rank.",
   arrivalsOf(game, structure) {
     const { weights, ranks } = weightsOf(game, structure.weights);
     const players = everyone(game.size);

@@ -9,13 +9,13 @@ import { describeCoalition } from "../../model/players.js";
 import type { Level, NucleolusResult, RuleResult } from "../../model/result.js";
 import { signOf } from "../../model/sense.js";
 import { magnitudeOf } from "../../model/shares.js";
+import { type ExactStep, NO_WORKING, stepOf, withWarnings } from "../common/by-hand.js";
+import { ExactValues, totalOf, ZERO } from "../common/exact-values.js";
 import type { Rule, ShareOptions } from "../common/rule.js";
-import { type ExactStep, NO_WORKING, stepOf, withWarnings } from "./by-hand.js";
-import { ExactValues, totalOf, ZERO } from "./exact-values.js";
 
 /** Up to this many players, every group is written out. */
 const ALL_GROUPS = 5;
-const NAMES_SHOWN = 8;
+export const NAMES_SHOWN = 8;
 
 /** What a nucleolus divides a group's gain by. */
 export interface Weighing {
@@ -49,6 +49,37 @@ async function ledgerOf(values: ExactValues, { allocation, exactAllocation }: Ru
   return { entryOf, rounding };
 }
 
+/** One line of a round. `size` is what its `gain` was divided by. */
+export interface RoundEntry {
+  readonly name: string;
+  readonly gain: Fraction;
+  readonly size?: Fraction;
+  readonly atLimit?: boolean;
+}
+
+/** The table of the rounds. Gains that differ by no more than `rounding` are one level. */
+export function roundsStep(entries: readonly RoundEntry[], gain: string, rounding: Fraction, who = "group"): ExactStep {
+  const rows = new Map<string, { round: number; gain: Fraction }>();
+  let round = 0;
+  let last: Fraction | undefined;
+  for (const { name, gain, size = 1, atLimit } of entries) {
+    // A solver may take several rounds at one level, which a teacher writes as one.
+    if (!atLimit && (!last || last.sub(gain).mul(size).gt(rounding))) round++;
+    if (!atLimit) last = gain;
+    const shown = atLimit ? `${name}, which may not gain` : name;
+    if (!rows.has(shown)) rows.set(shown, { round: Math.max(1, round), gain });
+  }
+  return {
+    title: "The rounds",
+    text: `Each round makes the largest ${gain} as small as it can, among the ${who}s that are still open. Its ${who}s cannot all be brought lower, so they are fixed from then on. The rounds end when that fixes every share.`,
+    columns: [
+      ["round", [...rows.values()].map(({ round }) => String(round))],
+      [who, [...rows.keys()]],
+      [gain, [...rows.values()].map(({ gain }) => gain)],
+    ],
+  };
+}
+
 async function stepsOf(
   values: ExactValues,
   result: RuleResult,
@@ -56,35 +87,18 @@ async function stepsOf(
   weighing: Weighing,
 ): Promise<ExactStep[]> {
   const { entryOf, rounding } = await ledgerOf(values, result, weighing);
-  const rows: { round: number; name: string; gain: Fraction }[] = [];
-  let round = 0;
-  let last: Fraction | undefined;
-  for (const { coalitions } of levels) {
-    for (const { members, atLimit } of coalitions.toSorted((a, b) => Number(a.atLimit ?? 0) - Number(b.atLimit ?? 0))) {
-      const { name, gain, size } = await entryOf(members);
-      // A solver may take several rounds at one level, which a teacher writes as one.
-      if (!atLimit && (!last || last.sub(gain).mul(size).gt(rounding))) round++;
-      if (!atLimit) last = gain;
-      const shown = atLimit ? `${name}, which may not gain` : name;
-      if (!rows.some((row) => row.name === shown)) rows.push({ round: Math.max(1, round), name: shown, gain });
-    }
-  }
-  const rounds: ExactStep = {
-    title: "The rounds",
-    text: `Each round makes the largest ${weighing.gain} from leaving as small as it can, among the groups that are still open. Its groups cannot all be brought lower, so their shares are fixed from then on. The rounds end when that fixes every player's.`,
-    columns: [
-      ["round", rows.map(({ round }) => String(round))],
-      ["group", rows.map(({ name }) => name)],
-      [weighing.gain, rows.map(({ gain }) => gain)],
-    ],
-  };
+  const entries: RoundEntry[] = [];
+  for (const { coalitions } of levels)
+    for (const { members, atLimit } of coalitions.toSorted((a, b) => Number(a.atLimit ?? 0) - Number(b.atLimit ?? 0)))
+      entries.push({ ...(await entryOf(members)), atLimit });
+  const rounds = roundsStep(entries, weighing.gain, rounding);
   const listed = await values.listed(ALL_GROUPS);
   if (!listed) return [rounds];
   const groups = await Promise.all(listed.proper().map(({ members }) => entryOf(members)));
   groups.sort((a, b) => b.gain.compare(a.gain));
   const every: ExactStep = {
     title: "Every group under these shares",
-    text: `No other split makes this list of each ${weighing.gain} smaller, read from the top.`,
+    text: `A group's ${weighing.gain} is what it has from leaving. No other split that the rule allows makes the list smaller, read from the top.`,
     columns: [
       ["group", groups.map(({ name }) => name)],
       ["alone", groups.map(({ value }) => value)],

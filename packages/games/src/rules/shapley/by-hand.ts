@@ -2,9 +2,8 @@
 import { everyone } from "@leastcore/set-functions";
 import Fraction from "fraction.js";
 import type { Game } from "../../model/game.js";
-import type { ExactStep, Hand } from "./by-hand.js";
-import { type ExactValues, type Listed, totalOf, ZERO } from "./exact-values.js";
-import { withTerms } from "./formulas.js";
+import { type ExactStep, type Hand, withTerms } from "../common/by-hand.js";
+import { type ExactValues, type Listed, totalOf, ZERO } from "../common/exact-values.js";
 
 /** Up to this many players, every order of arrival is written out. */
 const BY_ORDER = 4;

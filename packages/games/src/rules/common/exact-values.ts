@@ -4,7 +4,13 @@ import { type Coalition, complement, everyone, membersOfMask, tabulate } from "@
 import Fraction from "fraction.js";
 import { binaryValues, decimalValues, type WholeValues } from "../../levels/exact-point.js";
 import type { Game } from "../../model/game.js";
+import type { Arithmetic } from "../../model/own-working.js";
 import { PROOF_TABLE, wayFor } from "../../oracles/planner.js";
+
+/** Each value of all players but one goes through all of them. */
+export const MOST_FOR_LAST = 2000;
+/** Up to this many players, a row for every coalition is quick in fractions. */
+export const MOST_WRITTEN_OUT = 10;
 
 export const ZERO = new Fraction(0);
 export const totalOf = (terms: readonly Fraction[]) => terms.reduce((total, term) => total.add(term), ZERO);
@@ -19,7 +25,7 @@ export interface Listed {
 }
 
 /** A game's values as fractions. */
-export class ExactValues {
+export class ExactValues implements Arithmetic {
   readonly game: Game;
   readonly run: Run;
   /** False once a value was no short decimal. Its double then stands in, and nothing is proved. */
@@ -32,8 +38,18 @@ export class ExactValues {
 
   of(values: Float64Array): Fraction[] {
     const whole = decimalValues(values);
-    this.areExact &&= whole !== undefined;
+    this.areExact &&= whole !== undefined && this.#areHeld(values);
     return Array.from(values, (value) => (whole ? new Fraction(whole.of(value), whole.unit) : exactFraction(value)));
+  }
+
+  ratio(numerator: bigint, denominator: bigint): Fraction {
+    return new Fraction(numerator, denominator);
+  }
+
+  /** Past 2^53 every double is whole, though it may have been rounded on the way. */
+  #areHeld(values: Float64Array): boolean {
+    const isHeld = (value: number) => Math.abs(value) <= Number.MAX_SAFE_INTEGER || !Number.isFinite(value);
+    return this.game.table !== undefined || values.every(isHeld);
   }
 
   async #each(count: number, membersAt: (k: number) => Coalition): Promise<Fraction[]> {
@@ -68,7 +84,13 @@ export class ExactValues {
       everyone(table.length - 1).flatMap((mask) =>
         mask > 0 && Number.isFinite(table[mask]) ? [{ members: membersOfMask(mask), value: at(mask) }] : [],
       );
-    this.areExact &&= decimals !== undefined;
+    this.areExact &&= decimals !== undefined && this.#areHeld(table);
     return { table, whole, at, proper };
+  }
+
+  /** As `listed`, for a rule that has no steps to show for values that are not exact. */
+  async exactlyListed(most: number): Promise<Listed | undefined> {
+    const listed = await this.listed(most);
+    return this.areExact ? listed : undefined;
   }
 }
