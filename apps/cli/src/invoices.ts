@@ -1,6 +1,9 @@
 // The statements and the ledger that `bill` writes beside its answer.
+
+import { randomUUID } from "node:crypto";
+import { renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { mkdir, readdir } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Bill } from "@leastcore/cluster";
 import { ledgerOf, ledgerToCsv, statementsOf } from "@leastcore/reports";
 import { InputError } from "@leastcore/runtime";
@@ -53,12 +56,24 @@ const makeFolder = (path: string) =>
     throw refusal("write", path, error);
   });
 
+/** In one step, as `writeAtomically` does it, but without waiting for the disk a thousand times: a rerun repeats every page. */
+function writePage(path: string, page: string | Uint8Array): void {
+  const draft = join(dirname(path), `.${randomUUID()}`);
+  try {
+    writeFileSync(draft, page, { flag: "wx", mode: statSync(path, { throwIfNoEntry: false })?.mode });
+    renameSync(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw refusal("write", path, error);
+  }
+}
+
 async function writeStatements(bill: Bill, folder: string, { currency }: Flags, terminal: Terminal): Promise<void> {
   const statements = statementsOf(bill, { currency });
   await makeFolder(folder);
   const names = statements.map(({ number }) => `${number}.html`);
   for (const [k, { report }] of statements.entries())
-    await writeAtomically(join(folder, names[k]), await contentsOf(report, names[k]));
+    writePage(join(folder, names[k]), await contentsOf(report, names[k]));
   terminal.say(
     `Wrote ${statements.length.toLocaleString("en-US")} statement${statements.length === 1 ? "" : "s"} to ${folder}.`,
   );

@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { billLog, billToCsv, readAccounts, readExtras, readRates } from "../src/index.js";
+import { billLog, billToCsv, readAccounts, readBill, readExtras, readRates, verifyBill } from "../src/index.js";
 import { workbook } from "./files.js";
 
 const HEADER = "JobID|User|Account|Partition|QOS|Submit|Start|End|ElapsedRaw|AllocTRES|State";
@@ -81,6 +82,14 @@ test("seconds that look like a date get a warning, and an owner called others st
   const result = await billLog(list, { from: "20250305", top: 1, congestion: 0, total: 12 });
   expect(result.warnings).toEqual(["--from 20250305 counts seconds; for a date, write 2025-03-05"]);
   expect(amounts(result)).toEqual({ others: 9, "others (pooled)": 3 });
+});
+
+// Users have files like these. They must never be changed to make a test pass.
+test.each(["labs", "march"])("the saved bill %s opens whole, and still holds for its log", async (name) => {
+  const sample = (file) => readFileSync(new URL(`samples/bill-1/${file}`, import.meta.url), "utf8");
+  const saved = readBill(sample(`${name}.bill.json`));
+  expect(saved).toEqual(JSON.parse(sample(`${name}.bill.json`)));
+  expect((await verifyBill(sample("march.sacct.txt"), saved)).refuted).toEqual([]);
 });
 
 describe("the tables of terms", () => {
