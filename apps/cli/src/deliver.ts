@@ -47,7 +47,7 @@ function signed(report: Report, { command, inputs, notes, warnings }: Terminal):
 }
 
 function warnOfUnused(result: object, { json, out = [], places, currency }: Flags, terminal: Terminal): void {
-  const hasAmounts = "total" in result;
+  const hasAmounts = "total" in result || "summary" in result;
   const isShown = !json || terminal.reportsLater || out.some(isReport);
   const reason = hasAmounts ? "JSON and CSV hold the full numbers" : "this answer has no amounts";
   if (places !== undefined && !(hasAmounts && isShown)) terminal.warn(`--places was not used: ${reason}`);

@@ -6,11 +6,9 @@ import { InputError, LeastCoreError } from "@leastcore/runtime";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { SUBCOMMANDS } from "./commands/commands.js";
+import { BAD_INPUT, NO_ANSWER } from "./exit-status.js";
 import { closeSource, stuckOn } from "./source.js";
 import { Terminal, withoutPasswords } from "./terminal.js";
-
-const BAD_INPUT = 2;
-const NO_ANSWER = 3;
 
 function programOf(terminal: Terminal, verb: string | undefined): Command {
   const program = new Command("leastcore")

@@ -10,6 +10,7 @@ export interface Flags
     Omit<LeastCoreOptions, "signal" | "onProgress" | "threads"> {
   readonly threads?: number;
   readonly explain?: boolean;
+  readonly each?: string;
   /** The path of the table of groups. */
   readonly groups?: string;
   /** The paths of the files that some rules take. */
@@ -126,6 +127,7 @@ export function withGame(command: Command): Command {
   withSettings(command)
     .option("--maximize", "model: maximise, where the file states no direction or the wrong one")
     .option("--minimize", "model: minimise, likewise")
+    .option("--baseline", "table, module, program: take the empty coalition's value from every value")
     .option("--depot <name>", "tour, spanning-tree: the site to start from (default: the first)");
   withOwnerOptions(command);
   withSource(command)
@@ -152,6 +154,11 @@ export function withSolverOptions(command: Command): Command {
 /** As {@link withGame}, for a command that gives shares. */
 export function withShareOptions(command: Command): Command {
   return withGame(command)
+    .optionsGroup("The game:")
+    .option(
+      "--each <column>",
+      "many games: one for each value in a column; or columns; or value, for a value that is a list",
+    )
     .optionsGroup("Output:")
     .option("--explain", "add each player's value alone, and the groups closest to leaving, to the JSON");
 }

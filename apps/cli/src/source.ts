@@ -1,9 +1,11 @@
 // The one source of values that a command may have open: a user's module or program, with its cache or queue.
+
 import type { Evaluator } from "@leastcore/evaluators";
-import { defineGame, type Game } from "@leastcore/games";
+import { defineGame, defineGames, type Game, type GameList, type GamesDefinition } from "@leastcore/games";
 import { InputError, Run } from "@leastcore/runtime";
 import { about, readBytes } from "./files.js";
 import { DEFAULT_TIME_LIMIT, type Flags } from "./options.js";
+import { stoppable } from "./stoppable.js";
 import type { Terminal } from "./terminal.js";
 
 /** A program gets the time limit to start in, but at least so many seconds. */
@@ -62,8 +64,8 @@ export async function openSource(flags: Flags, terminal: Terminal): Promise<Eval
   return source;
 }
 
-/** The game of `--module` or `--program`. The flags gain the source's `capacity`, since solvers take them as options. */
-export async function openGame(flags: Flags, terminal: Terminal): Promise<Game> {
+/** `--module` or `--program`, behind its queue and cache. The flags gain its `capacity`, since solvers take them as options. */
+async function openDefinition(flags: Flags, terminal: Terminal): Promise<Evaluator> {
   const { queue, cache, keepCache } = flags;
   for (const [name, flag] of [
     ["workers", "--workers"],
@@ -80,7 +82,22 @@ export async function openGame(flags: Flags, terminal: Terminal): Promise<Game> 
   Object.assign(flags, { capacity });
   limits.budget = flags.budget;
   for (const warning of warnings ?? []) terminal.warn(warning);
-  return { ...defineGame({ ...source, value: timed(source.value) }, limits), warnings };
+  return { ...source, baseline: flags.baseline, value: timed(source.value) };
+}
+
+export async function openGame(flags: Flags, terminal: Terminal): Promise<Game> {
+  const definition = await openDefinition(flags, terminal);
+  return { ...defineGame(definition, limits), warnings: definition.warnings };
+}
+
+/** The games of a source whose values are lists. */
+export async function openGames(flags: Flags, terminal: Terminal): Promise<GameList> {
+  const definition = await openDefinition(flags, terminal);
+  const counting = (signal: AbortSignal) =>
+    new Run({ signal, timeLimit: flags.timeLimit }).complete(() =>
+      defineGames(definition as unknown as GamesDefinition, limits),
+    );
+  return { ...(await stoppable(counting)), warnings: definition.warnings };
 }
 
 /** From now on only the values at hand are used, unless new ones are known to be quick. */

@@ -69,11 +69,16 @@ export class Terminal {
   }
 
   progress({ lower, upper, elapsed, method, settled }: Progress): void {
-    if (!process.stderr.isTTY || elapsed < this.#progressAt + PROGRESS_EVERY_SECONDS) return;
     const state = settled
       ? `${settled.count} of ${settled.of} dimensions settled, down to an excess of ${formatNumber(lower)}`
       : `${formatNumber(lower)} to ${upper === null ? "?" : formatNumber(upper)}`;
-    const line = `${elapsed.toFixed(1)} s  ${method}  ${state}`;
+    this.showProgress(elapsed, `${method}  ${state}`);
+  }
+
+  /** One line on a terminal, which the next replaces. */
+  showProgress(elapsed: number, state: string): void {
+    if (!process.stderr.isTTY || elapsed < this.#progressAt + PROGRESS_EVERY_SECONDS) return;
+    const line = `${elapsed.toFixed(1)} s  ${state}`;
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.#progressAt = elapsed;
     this.#showsProgress = true;

@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import type { ReadOptions } from "@leastcore/formats";
-import type { Game } from "@leastcore/games";
+import type { Game, GameList } from "@leastcore/games";
 import { baseOf, isCostly } from "@leastcore/games/internal";
 import { InputError, SolverError, type Threads } from "@leastcore/runtime";
 
@@ -8,6 +8,8 @@ import { InputError, SolverError, type Threads } from "@leastcore/runtime";
 export interface GameSource {
   readonly bytes: Uint8Array;
   readonly options: ReadOptions;
+  /** For a file of many games. */
+  readonly each?: string;
 }
 
 export interface Question {
@@ -21,12 +23,16 @@ export type Answer = { output: unknown } | { failure: { code: string; message: s
 const MOST_THREADS = 8;
 /** A larger file would take each thread too long to read, and too much memory. */
 const MOST_COPIED_BYTES = 2 ** 22;
+/** Many games take longer to solve, for their size. */
+const MOST_COPIED_FOR_MANY = 2 ** 25;
 
-const sources = new WeakMap<Game, GameSource>();
+const sources = new WeakMap<Game | GameList, GameSource>();
 
 /** Lets threads read a game again, unless its values come from a solver, whose last digits depend on what came before. */
-export function offerCopies(game: Game, source: GameSource): void {
-  if (source.bytes.length <= MOST_COPIED_BYTES && !isCostly(game)) sources.set(game, source);
+export function offerCopies(game: Game | GameList, source: GameSource): void {
+  const { length } = source.bytes;
+  if ("names" in game ? length <= MOST_COPIED_FOR_MANY : length <= MOST_COPIED_BYTES && !isCostly(game))
+    sources.set(game, source);
 }
 
 const started: Worker[] = [];
@@ -63,18 +69,20 @@ class Helper {
 }
 
 /** The threads that `--threads` allows for a game. None starts before it has a task, and all end with the process. */
-export function threadsFor(game: Game, allowed: number | undefined): Threads | undefined {
+export function threadsFor(game: Game | GameList, allowed: number | undefined): Threads | undefined {
   if (allowed !== undefined && !(Number.isInteger(allowed) && allowed >= 1))
     throw new InputError("invalid-option", `--threads is ${allowed}, but must be a whole number of at least 1`);
   const { availableParallelism }: typeof import("node:os") = require("node:os");
   const count = Math.min(allowed ?? availableParallelism(), MOST_THREADS);
   if (count === 1) return undefined;
   const source = sources.get(game);
-  const { value, cursor } = baseOf(game);
+  const base = "names" in game ? undefined : baseOf(game);
+  const isSame = (other: Partial<Game>) =>
+    base ? other.value === base.value && other.cursor === base.cursor : other === game;
   const helpers: Helper[] = [];
   return {
     count,
-    copies: (other: Partial<Game>) => source !== undefined && other.value === value && other.cursor === cursor,
+    copies: (other) => source !== undefined && isSame(other),
     async run(task, input) {
       if (helpers.length < count && helpers.every(({ waiting }) => waiting.length > 0))
         helpers.push(new Helper(source));

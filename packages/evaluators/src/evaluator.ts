@@ -4,6 +4,8 @@ import { hashOf } from "./identity.js";
 
 /** A source of values. It is a definition for `defineGame`, and must be closed after use. */
 export interface Evaluator extends GameDefinition {
+  /** Where each value is a list, for `defineGames`: the names of the games, if the source gives them. */
+  readonly games?: readonly (string | number)[];
   /** A hash of the code that computes the values. A cache and a queue tell games apart by it. */
   readonly code: string;
   /** A hash of the other files that a program's command names. */
@@ -52,5 +54,13 @@ export function endsWithin(milliseconds: number, work: Promise<unknown>): Promis
     work.then(end, end);
   });
 }
+
+/** A value as it can be stored and sent: a finite number, or a list of them for many games. */
+export const isValue = (value: unknown) =>
+  Array.isArray(value) ? value.length > 0 && value.every(Number.isFinite) : Number.isFinite(value);
+
+/** A typed array as a list, since JSON would make an object of it. */
+export const asPlain = <Value>(value: Value) =>
+  (ArrayBuffer.isView(value) ? Array.from(value as unknown as ArrayLike<number>) : value) as Value;
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -1,7 +1,7 @@
 // What each thread of a module's pool runs. It is an entry of its own, which a bundler must put beside the bundle.
 import type { GameDefinition } from "@leastcore/games";
 
-let loading: Promise<{ default?: GameDefinition }> | undefined;
+let loading: Promise<{ default?: GameDefinition & { games?: unknown } }> | undefined;
 
 /** The value of `members`; without them, what the game is. */
 export default async function answer({ url, members }: { url: string; members?: number[] }): Promise<unknown> {
@@ -10,5 +10,5 @@ export default async function answer({ url, members }: { url: string; members?: 
   if (typeof game?.value !== "function") return undefined;
   if (members) return game.value(members);
   const offersMore = Boolean(game.oracle || game.excessOracle || game.closure || game.cursor);
-  return { sense: game.sense, players: game.players, shape: game.shape, offersMore };
+  return { sense: game.sense, players: game.players, shape: game.shape, games: game.games, offersMore };
 }

@@ -7,6 +7,7 @@ export type { FileFormat, ReadOptions } from "./core/read-options.js";
 export { type KindDescription, kinds } from "./kinds.js";
 export { defineFormat } from "./opening/own-formats.js";
 export { type Reading, readGame, readOptionsOf } from "./read-game.js";
+export { type GamesReading, readGames } from "./read-games.js";
 export { readGroups } from "./read-groups.js";
 export { type LogReading, readLog } from "./read-log.js";
 export { readShares } from "./read-shares.js";

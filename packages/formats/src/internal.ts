@@ -14,4 +14,12 @@ export { describeAssumption, type Phrasing, sentencesOf } from "./results/explai
 export { asText } from "./results/saved-bill.js";
 export { type Unit, unitOf } from "./results/units.js";
 export { csvOf } from "./results/write-result.js";
-export { comparisonToCsv, interactionsToCsv, isSkipped, rangesToCsv } from "./results/write-tables.js";
+export {
+  comparisonToCsv,
+  eachHeader,
+  eachToCsv,
+  eachToRows,
+  interactionsToCsv,
+  isSkipped,
+  rangesToCsv,
+} from "./results/write-tables.js";

@@ -69,15 +69,15 @@ export async function readGame(
   input: Uint8Array | ArrayBuffer | string | object,
   options: ReadOptions | (ReadOptions & Readonly<Record<string, unknown>>) = {},
 ): Promise<Reading> {
-  const {
-    file: read,
-    family,
-    contents,
-    context,
-    clauses,
-    warned,
-    locate,
-  } = await readContents(input, withBuiltIns(options));
+  return readingOf(await readContents(input, withBuiltIns(options)), options);
+}
+
+/** Builds the game of a file's contents. */
+export async function readingOf(
+  opened: Awaited<ReturnType<typeof readContents>>,
+  options: ReadOptions,
+): Promise<Reading> {
+  const { file: read, family, contents, context, clauses, warned, locate } = opened;
   const { summary, skipped = {} } = contents;
   if (Object.keys(skipped).length > 0) context.warn(`skipped ${describeSkipped(skipped)}`);
   const { game: built, file } = await buildAsAsked(read, family, context).catch((error) => {

@@ -10,6 +10,14 @@ export {
 export { type CoreCheck, type CoreOptions, checkCore } from "./analysis/core.js";
 export { type CoverageCurveOptions, type CoveragePoint, coverageCurve } from "./analysis/coverage-curve.js";
 export type { Dividend } from "./analysis/dividends.js";
+export {
+  type EachGame,
+  type EachOptions,
+  type EachResult,
+  type EachRule,
+  type FailedGame,
+  shareEach,
+} from "./analysis/each.js";
 export { type Explanation, explain } from "./analysis/explain.js";
 export { type Inspection, type InspectOptions, inspect } from "./analysis/inspect.js";
 export { type InteractionOptions, type Interactions, interactions } from "./analysis/interactions.js";
@@ -23,6 +31,7 @@ export { listedGame } from "./methods/listed-game.js";
 // The kit: what a family is built from, beside `defineFamily`, `ownershipOf`, `amountsOf` and `poolItems`.
 export { narrow } from "./methods/narrow.js";
 export { type SampledOptions, sampledLeastCore } from "./methods/sampled.js";
+export type { WithBaseline } from "./model/baseline.js";
 export type { Closure, Tangent } from "./model/closure.js";
 export type { CoalitionValue } from "./model/coalition-table.js";
 export type { Column } from "./model/columns.js";
@@ -33,6 +42,7 @@ export { type CoalitionExcess, standaloneValues } from "./model/excess.js";
 export { defineFamily, type Family, type FileItem, type ItemList, itemsFrom, type Setting } from "./model/family.js";
 export type { OwnRule } from "./model/game.js";
 export { Bracket, type Capabilities, type Game, type Method, type Traits } from "./model/game.js";
+export { defineGames, type GameList, type GamesDefinition } from "./model/game-list.js";
 export { type Groups, groupPlayers } from "./model/groups.js";
 export { amountsOf, checkItems, type Item, itemsOf, namedItems, type Ownership, ownershipOf } from "./model/items.js";
 export { fieldOf } from "./model/items-by-column.js";

@@ -1,3 +1,4 @@
+export { reportOfEach } from "./answers/each.js";
 export { type ReportOptions, reportOf } from "./answers/report-of.js";
 export { type BillReportOptions, reportOfBill } from "./bills/bill.js";
 export { ledgerOf, ledgerToCsv } from "./bills/ledger.js";

@@ -57,7 +57,10 @@ export function tableFunction(values: ArrayLike<number>, order: TableOrder): Tab
   const skipped = values.length - (2 ** size - 1);
   if (skipped === 1 && values[0] !== 0) {
     const cause = `a list of ${values.length} starts with the empty coalition, which is worth 0`;
-    throw new InputError("invalid-game", `values[0] is ${values[0]}, but ${cause}`);
+    throw new InputError("invalid-game", `values[0] is ${values[0]}, but ${cause}`, {
+      option: "baseline",
+      remedy: "--baseline takes that from every value",
+    });
   }
   const table = new Float64Array(2 ** size);
   let next = skipped;

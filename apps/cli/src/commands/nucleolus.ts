@@ -10,5 +10,8 @@ export const nucleolusCommand: Subcommand<{ pre?: boolean }> = {
     withShareOptions(
       withProofOptions(command.option("--pre", "the prenucleolus, which may leave a player worse off than alone")),
     ),
-  run: sharing((game, options) => (options.pre ? prenucleolus : nucleolus)(game, options)),
+  run: sharing(
+    (game, options) => (options.pre ? prenucleolus : nucleolus)(game, options),
+    ({ pre }) => (pre ? "prenucleolus" : "nucleolus"),
+  ),
 };

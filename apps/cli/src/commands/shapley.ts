@@ -7,5 +7,5 @@ export const shapleyCommand: Subcommand = {
   name: "shapley",
   description: "what each player adds on average",
   configure: (command) => withShareOptions(withSamples(withWorking(command))),
-  run: sharing(shapley),
+  run: sharing(shapley, () => "shapley"),
 };

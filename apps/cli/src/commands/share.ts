@@ -17,5 +17,8 @@ export const shareCommand: Subcommand<{ rule: string }> = {
         withSamples(withProofOptions(command).requiredOption("--rule <rule>", `one of ${ruleNames().join(", ")}`)),
       ),
     ),
-  run: sharing((game, options) => share(game, options.rule, options)),
+  run: sharing(
+    (game, options) => share(game, options.rule, options),
+    ({ rule }) => rule,
+  ),
 };

@@ -1,5 +1,6 @@
 import { open } from "node:fs/promises";
 import { InputError, quote } from "@leastcore/runtime";
+import { isValue } from "../evaluator.js";
 
 /** The line that introduces a game. Several games can share a file, since each value names its own. */
 export interface Heading {
@@ -17,6 +18,7 @@ export interface Heading {
 export interface Entry {
   readonly game: string;
   readonly members: readonly number[];
+  /** A list, where a source gives many games. */
   readonly value: number;
 }
 
@@ -61,7 +63,7 @@ export async function openCacheFile(path: string, take: (entry: Entry) => void) 
         );
       if (typeof record?.game !== "string") continue;
       if (Array.isArray(record.players)) headings.push(record as Heading);
-      else if (Array.isArray(record.members) && Number.isFinite(record.value)) take(record as Entry);
+      else if (Array.isArray(record.members) && isValue(record.value)) take(record as Entry);
     }
     const last = await file.read(Buffer.alloc(1), 0, 1, Math.max(0, stats.size - 1));
     return { file, headings, isTorn: stats.size > 0 && last.buffer.toString() !== "\n" };

@@ -4,7 +4,7 @@ import { playerNames } from "@leastcore/games";
 import { ValueFailure } from "@leastcore/games/internal";
 import { InputError } from "@leastcore/runtime";
 import { keyOf } from "@leastcore/set-functions";
-import { type Evaluator, messageOf, tagOf } from "../evaluator.js";
+import { asPlain, type Evaluator, isValue, messageOf, tagOf } from "../evaluator.js";
 import { type Entry, type Heading, openCacheFile } from "./cache-file.js";
 
 /** The options of {@link withCache}. */
@@ -84,8 +84,9 @@ export async function withCache(source: Evaluator, path: string, { keep }: Cache
   entries.clear();
   const changedData = `a file that the command names has changed since ${path} was begun; if values depend on it, delete the cache`;
   let isClosed = false;
-  const record = (members: readonly number[], value: number) => {
-    if (Number.isFinite(value) && !isClosed) append(`${JSON.stringify({ game, members, value })}\n`);
+  const record = (members: readonly number[], found: number) => {
+    const value = asPlain(found);
+    if (isValue(value) && !isClosed) append(`${JSON.stringify({ game, members, value })}\n`);
     return value;
   };
   return {

@@ -1,10 +1,9 @@
-import type { GameDefinition } from "@leastcore/games";
-import { endsWithin } from "../evaluator.js";
+import { type Evaluator, endsWithin } from "../evaluator.js";
 
 /** A thread that is inside a system call cannot be ended, and is not waited for any longer. */
 const CLOSING_MS = 200;
 
-type Outline = Pick<GameDefinition, "sense" | "players" | "shape"> & { offersMore: boolean };
+type Outline = Pick<Evaluator, "sense" | "players" | "shape" | "games"> & { offersMore: boolean };
 
 /** A pool of threads that have each loaded the module. `outline` is missing if it defines no game. */
 export async function startThreads(url: string, count: number, concurrency: number) {

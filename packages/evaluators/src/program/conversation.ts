@@ -120,7 +120,7 @@ export class Conversation {
     if (isGarbled) this.fail(`printed ${quote(line)}, which is not JSON`);
     else if (!message || !(field in message)) this.#note(line);
     else if (!this.#waiting) this.fail(`printed ${quote(line)} when nothing was asked`);
-    else if (this.#isIntroduced && !Number.isFinite(message.value))
+    else if (this.#isIntroduced && !Number.isFinite(message.value) && !Array.isArray(message.value))
       this.fail(`answered ${quote(message.value)}, not a finite number`);
     else {
       this.#isIntroduced = true;

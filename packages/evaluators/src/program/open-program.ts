@@ -1,4 +1,4 @@
-import { defineGame, describeCoalition, type GameDefinition, playerNames } from "@leastcore/games";
+import { defineGame, describeCoalition, playerNames } from "@leastcore/games";
 import { ValueFailure } from "@leastcore/games/internal";
 import { InputError, quote } from "@leastcore/runtime";
 import { checkedWorkers, type Evaluator, type EvaluatorOptions, endsWithin } from "../evaluator.js";
@@ -20,8 +20,11 @@ const STUCK_RATIO = 20;
 const STUCK_AFTER_MS = 500;
 const FIRST_LINE = '{"sense": "cost", "players": ["a", "b"]}';
 
-const outlineOf = ({ sense, players, shape }: Record<string, unknown>) =>
-  ({ sense, players, shape: shape ?? undefined }) as Pick<GameDefinition, "sense" | "players" | "shape">;
+const outlineOf = ({ sense, players, shape, games }: Record<string, unknown>) =>
+  ({ sense, players, shape: shape ?? undefined, games: games ?? undefined }) as Pick<
+    Evaluator,
+    "sense" | "players" | "shape" | "games"
+  >;
 
 /**
  * Starts a shell command that gives a game's values. It prints one line of JSON with `sense`, `players` and perhaps

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { playerNames } from "@leastcore/games";
 import { quote } from "@leastcore/runtime";
 import type { Job, Worker } from "bullmq";
-import { type Evaluator, endsWithin, messageOf } from "../evaluator.js";
+import { asPlain, type Evaluator, endsWithin, messageOf } from "../evaluator.js";
 import { ProgramEnded } from "../program/conversation.js";
 import { BEAT_MS, type Call, gameChannel, messageIn, PREFIX, type Reply, runChannel, sweep } from "./protocol.js";
 import { connect } from "./redis.js";
@@ -41,8 +41,9 @@ export async function serveQueue(source: Evaluator, address: string, options: Se
   async function compute({ data: members }: Job): Promise<number> {
     try {
       if (!isCoalition(members)) throw new Error("the job is no coalition of this game");
-      const value = await source.value(members);
-      if (!Number.isFinite(value)) throw new Error(`the value is ${quote(value)}, not a finite number`);
+      const value = asPlain(await source.value(members));
+      if (!Number.isFinite(value) && !Array.isArray(value))
+        throw new Error(`the value is ${quote(value)}, not a finite number`);
       computed++;
       return value;
     } catch (error) {

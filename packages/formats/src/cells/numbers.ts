@@ -147,7 +147,7 @@ export function decimalMarkOf(
   separator: string | undefined,
   context: Context,
 ): DecimalMark {
-  const { decimal } = context.options;
+  const decimal = context.markOfFile?.(columns) ?? context.options.decimal;
   if (decimal === "." || decimal === ",") return decimal;
   const sightings = columns.map(sightingsIn);
   const [point, comma] = ([".", ","] as const).map((mark) => sightings.find((seen) => seen[mark])?.[mark]);

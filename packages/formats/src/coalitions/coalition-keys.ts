@@ -25,10 +25,11 @@ function holderIn(json: Json): string | undefined {
 }
 
 /** shapiq keeps a model's output without any feature as the value of `Empty`, and takes it off when it uses the game. */
-function withoutBaseline(keys: string[], values: number[], { warn }: Context): number[] {
+function withoutBaseline(keys: string[], values: number[], { warn, options }: Context): number[] {
   const empty = keys.indexOf("Empty");
   if (empty < 0) return values;
   keys[empty] = "";
+  if (options.baseline) return values;
   const baseline = values[empty];
   if (baseline !== 0) warn(`the empty coalition is worth ${baseline}, which was taken off every value`);
   return values.map((value) => value - baseline);
@@ -54,7 +55,12 @@ function readCoalitionKeys(json: Json, context: Context): Parsed {
   const others = holder === "" || holder === "data" ? {} : { ...rest, [holder]: undefined };
   const stated = { ...(sense !== undefined && { sense }), ...(players !== undefined && { players }) };
   return {
-    file: { ...others, game: "table", ...stated, ...tableFields({ members, values, placeOf }) },
+    file: {
+      ...others,
+      game: "table",
+      ...stated,
+      ...tableFields({ members, values, placeOf }, { baseline: context.options.baseline }),
+    },
     summary: `${counted(keys.length, "coalition")} from the keys of a JSON object`,
     placeOf,
   };

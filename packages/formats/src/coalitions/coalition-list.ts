@@ -86,7 +86,7 @@ export function listedCoalitions(grids: readonly Grid[], game: string, context: 
 /** A table of coalitions and their values, or of the values alone. */
 export function readCoalitionList(grids: readonly Grid[], context: Context): Parsed {
   const { values, members, sense, summary, placeOf } = listedCoalitions(grids, "table", context);
-  const listed = members ? tableFields({ members, values, placeOf }, context.options.listedOnly) : { values };
+  const listed = members ? tableFields({ members, values, placeOf }, context.options) : { values };
   return {
     file: { game: "table", ...(sense && { sense }), ...listed },
     summary,

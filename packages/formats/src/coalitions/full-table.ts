@@ -1,6 +1,8 @@
 // From listed coalitions to the fields of a `table` game file, which needs every coalition once.
+
 import { maskOfMembers, tableOfMasks } from "@leastcore/games/internal";
 import { roomForNumbers } from "../cells/numbers.js";
+import type { ReadOptions } from "../core/read-options.js";
 import { located } from "../core/reader.js";
 import type { Members } from "./members.js";
 
@@ -31,12 +33,12 @@ function masksOf({ members, values }: Listed, { maskAt, names }: NonNullable<Mem
 }
 
 /** A short list keeps its `coalitions`. A long one gives `values` in binary order, which is the same game. */
-export function tableFields(listed: Listed, mayHaveGaps = false): Record<string, unknown> {
+export function tableFields(listed: Listed, { listedOnly, baseline }: ReadOptions = {}): Record<string, unknown> {
   const { members, values } = listed;
-  if (members.packed && !mayHaveGaps) {
+  if (members.packed && !listedOnly) {
     try {
       const { players, masks } = masksOf(listed, members.packed);
-      return { players, order: "binary", values: tableOfMasks(players, masks, values, roomForNumbers) };
+      return { players, order: "binary", values: tableOfMasks(players, masks, values, roomForNumbers, baseline) };
     } catch (error) {
       throw located(error, ["coalitions"], listed.placeOf);
     }

@@ -28,6 +28,8 @@ export interface ReadOptions extends WithFamilies {
   /** A model's direction, where its file states none or the wrong one. Unlike `sense`, they do not negate the objective. */
   readonly maximize?: boolean;
   readonly minimize?: boolean;
+  /** A table's empty coalition may be worth something, which is then taken from every value. */
+  readonly baseline?: boolean;
   /** The site that a tour starts from, or a tree grows from. Default: the first. */
   readonly depot?: string;
   /** An IANA time zone, such as `Europe/Oslo`, for a log's dates. Default: the log's own, or else UTC. */
@@ -97,7 +99,7 @@ const SHAPING = ["game", "format", "encoding", "decimal", "dates", "sheet", "col
 const SELECTING = ["resource", "partition", "from", "to", "listedOnly"];
 
 /** A family that has a setting of one of these names gets it too. */
-const FOR_SOME_KINDS = ["maximize", "minimize", "depot", "zone"];
+const FOR_SOME_KINDS = ["maximize", "minimize", "baseline", "depot", "zone"];
 
 const isOption = (name: string) => [...SHAPING, ...SELECTING, "name", "families", "formats", "settings"].includes(name);
 

@@ -20,6 +20,8 @@ export interface BillNeeds {
 export interface Context extends FormatContext {
   /** Says when the releases start, if they are dates. */
   countFrom?(calendar: Calendar): void;
+  /** Where a table is one part of a file: these columns as the whole file has them, whose numbers show the decimal mark. */
+  markOfFile?(columns: readonly { readonly role: string; readonly label: string }[]): "." | ",";
   /** Only where the jobs are read for a bill. */
   readonly bill?: BillNeeds;
 }

@@ -1,5 +1,6 @@
 import type { Calendar } from "@leastcore/cluster";
 import type { Family } from "@leastcore/games";
+import type { Awaitable } from "@leastcore/runtime";
 import { familiesOf, familyNamed, readerOf } from "../core/families.js";
 import type { Contents } from "../core/format.js";
 import type { GameFile } from "../core/game-file.js";
@@ -14,26 +15,39 @@ import { parse, readJson } from "./parse.js";
 /** A file's bytes or text, or JSON that is already parsed. */
 export type Input = Uint8Array | ArrayBuffer | string | object;
 
-/** Applies the options that only sites and models have, and warns where they have no effect. */
+/** Applies the options that only tables, sites and models have, and warns where they have no effect. */
 function asTheKindAsks(contents: Contents, context: Context): Contents {
   const { options, warn } = context;
   const family = familiesOf(options).find(({ kind }) => kind === (contents.file.game ?? options.game));
   const hasSites = family?.items && readerOf(family) === "sites";
-  const directions = (["maximize", "minimize"] as const).filter((name) => options[name]);
-  const taken = directions.filter((name) => family?.settings?.[name]);
+  const switches = (["maximize", "minimize", "baseline"] as const).filter((name) => options[name]);
+  const taken = switches.filter((name) => family?.settings?.[name]);
   const idle = [
-    ...directions.filter((name) => !taken.includes(name)),
+    ...switches.filter((name) => !taken.includes(name)),
     ...(options.depot === undefined || hasSites ? [] : ["depot"]),
   ];
   for (const name of idle) if (!family?.settings?.[name]) warn(`--${name} does not apply to this file`);
   if (hasSites) return withDepotFirst(contents, family.items.list, context);
   if (taken.length === 0) return contents;
   const stated = Object.fromEntries(taken.map((name) => [name, true]));
-  return { ...contents, file: { ...contents.file, maximize: undefined, minimize: undefined, ...stated } };
+  const { maximize, minimize, ...file } = contents.file;
+  return { ...contents, file: { ...file, ...stated } };
 }
 
 /** Any file as a game file, with the options filled in, and all that was said while it was read. */
-export async function readContents(input: Input, given: ReadOptions, bill?: BillNeeds) {
+export function readContents(input: Input, given: ReadOptions, bill?: BillNeeds) {
+  const raw = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
+  const read = (context: Context) =>
+    typeof raw === "string" || raw instanceof Uint8Array ? parse(raw, context) : readJson(raw, context);
+  return contentsBy(read, given, bill);
+}
+
+/** The same for whatever `read` gives. */
+export async function contentsBy(
+  read: (context: Context) => Awaitable<Contents>,
+  given: ReadOptions,
+  bill?: BillNeeds,
+) {
   checkReadOptions(given);
   const options = withSettingsGathered(given);
   const clauses: string[] = [];
@@ -48,9 +62,7 @@ export async function readContents(input: Input, given: ReadOptions, bill?: Bill
     },
     bill,
   };
-  const raw = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
-  const whole =
-    typeof raw === "string" || raw instanceof Uint8Array ? await parse(raw, context) : await readJson(raw, context);
+  const whole = await read(context);
   calendar ??= unixCalendarOf(whole, options);
   if (options.zone !== undefined && calendar?.zone === undefined) context.warn("--zone does not apply to this file");
   const contents = asTheKindAsks(selectJobs(whole, context, calendar), context);

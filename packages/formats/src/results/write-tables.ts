@@ -1,4 +1,13 @@
-import type { ComparedRule, Comparison, Interactions, Ranges, SkippedRule } from "@leastcore/games";
+import type {
+  ComparedRule,
+  Comparison,
+  EachGame,
+  EachResult,
+  Interactions,
+  Ranges,
+  RuleResult,
+  SkippedRule,
+} from "@leastcore/games";
 import { describeCoalition } from "@leastcore/games";
 import { csvOf } from "./write-result.js";
 
@@ -27,6 +36,28 @@ export function comparisonToCsv({ players, alone, rules }: Comparison): string {
       ),
     ],
   ]);
+}
+
+/** A row for each player of each game that has an answer. */
+export function eachToRows(games: readonly EachGame[], withErrors: boolean): (string | number)[][] {
+  return games.flatMap((game) => {
+    if ("error" in game) return [];
+    const { standardError } = game as RuleResult;
+    const errorOf = (i: number) => (withErrors ? [standardError?.[i] ?? ""] : []);
+    return game.players.map((player, i) => [game.name, player, game.allocation[i], ...errorOf(i)]);
+  });
+}
+
+export const eachHeader = (withErrors: boolean) => [
+  "game",
+  "player",
+  "share",
+  ...(withErrors ? ["standardError"] : []),
+];
+
+export function eachToCsv({ games }: EachResult): string {
+  const withErrors = games.some((game) => "standardError" in game);
+  return csvOf([eachHeader(withErrors), ...eachToRows(games, withErrors)]);
 }
 
 export function rangesToCsv({ players, lowest, highest }: Ranges): string {

@@ -55,9 +55,12 @@ export function binaryValues(values: ArrayLike<number>): WholeValues {
   for (let k = 0; k < values.length; k++)
     if (!Number.isInteger(values[k])) least = Math.min(least, Math.abs(values[k]));
   const unit = 1n << BigInt(least === Infinity ? 0 : 54 - Math.floor(Math.log2(least)));
+  const scale = Number(unit);
   return {
     unit,
     of(value) {
+      // A power of two scales without rounding, unless it overflows.
+      if (Number.isInteger(value * scale)) return BigInt(value * scale);
       const { s, n, d } = exactFraction(value);
       return (s * n * unit) / d;
     },

@@ -1,6 +1,7 @@
 import { InputError, Run } from "@leastcore/runtime";
 import { type Coalition, everyone, keyOf } from "@leastcore/set-functions";
 import { NOISE } from "../model/accuracy.js";
+import { tableLessBaseline } from "../model/baseline.js";
 import { listOfCoalitions } from "../model/coalition-table.js";
 import type { Game } from "../model/game.js";
 import { ORACLE_LIMIT } from "../model/oracle.js";
@@ -73,7 +74,8 @@ async function withStandIns(game: Game, list: readonly Listed[], alone: Float64A
  * The game in which only the listed coalitions can form, for `leastCore`. Everyone together must be listed, and up to
  * 2,000 players may be. A list that leaves z* unbounded is refused with the players who need more coalitions.
  */
-export async function listedGame(definition: CoalitionsDefinition): Promise<Game> {
+export async function listedGame(given: CoalitionsDefinition): Promise<Game> {
+  const [definition, baseline] = tableLessBaseline(given);
   const sense = checkSense(definition.sense);
   const { players, list: all } = listOfCoalitions(definition.coalitions, definition.players, ORACLE_LIMIT);
   const size = players.length;
@@ -85,6 +87,7 @@ export async function listedGame(definition: CoalitionsDefinition): Promise<Game
   const worst = (among: readonly Listed[], shares: Float64Array, count: number) =>
     worstListed(game, among, shares, -Infinity, count).map(({ members }) => members);
   const game: Game = {
+    ...baseline,
     kind: "table",
     sense,
     players,

@@ -6,7 +6,9 @@ import { baseOf, withShift } from "./shift.js";
 
 /** The fields that every result starts with. */
 export function headOf<Concept extends string>(game: Game, concept: Concept) {
-  return { format: 1, concept, game: game.kind, sense: game.sense, players: game.players } as const;
+  const { kind, sense, players } = game;
+  const baseline = game.baseline?.();
+  return { format: 1, concept, game: kind, sense, players, ...(baseline !== undefined && { baseline }) } as const;
 }
 
 /** A result's `input`, without the options that were not set. */

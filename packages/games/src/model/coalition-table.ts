@@ -1,6 +1,7 @@
 import { InputError, type InputErrorDetails, quote } from "@leastcore/runtime";
 import { badField } from "@leastcore/runtime/internal";
 import { keyOf, membersOfMask } from "@leastcore/set-functions";
+import { NEEDS_BASELINE } from "./baseline.js";
 import { describeCoalition, playerNames } from "./players.js";
 
 /** The most players that a table in a file may have. */
@@ -13,6 +14,12 @@ export interface CoalitionValue {
 }
 
 const invalid = (problem: string, details?: InputErrorDetails) => new InputError("invalid-game", problem, details);
+
+const notEmpty = (k: number, value: number) =>
+  invalid(`coalitions[${k}] is the empty coalition, which is worth 0 and not ${value}`, {
+    ...NEEDS_BASELINE,
+    place: { field: `coalitions[${k}]` },
+  });
 
 const neverAlone = (name: string | number, k: number) =>
   invalid(
@@ -100,10 +107,10 @@ export function tableOfMasks<Table extends number[] | Float64Array>(
   masks: Int32Array,
   values: readonly number[],
   roomFor: (size: number) => Table,
+  hasBaseline = false,
 ): Table {
   const empty = masks.indexOf(0);
-  if (empty >= 0 && values[empty] !== 0)
-    throw badField(`coalitions[${empty}]`, `is the empty coalition, which is worth 0 and not ${values[empty]}`);
+  if (empty >= 0 && values[empty] !== 0 && !hasBaseline) throw notEmpty(empty, values[empty]);
   const size = 2 ** players.length;
   if (masks.length !== (empty < 0 ? size - 1 : size)) checkMasks(players, masks);
   const table = roomFor(size);
@@ -149,8 +156,7 @@ export function listOfCoalitions(coalitions: unknown, given: readonly (string | 
       );
     const twice = members.sort((i, j) => i - j).find((i, at) => i === members[at + 1]);
     if (twice !== undefined) throw badField(`coalitions[${k}]`, `has the member ${quote(players[twice])} twice`);
-    if (members.length === 0 && value !== 0)
-      throw badField(`coalitions[${k}]`, `is the empty coalition, which is worth 0 and not ${value}`);
+    if (members.length === 0 && value !== 0) throw notEmpty(k, value);
     const first = placeOf.get(keyOf(members));
     if (first !== undefined)
       throw badField(

@@ -1,6 +1,14 @@
-import { type Awaitable, InputError, LeastCoreError, quote, type Run } from "@leastcore/runtime";
+import {
+  type Awaitable,
+  InputError,
+  type InputErrorDetails,
+  LeastCoreError,
+  quote,
+  type Run,
+} from "@leastcore/runtime";
 import { BudgetSpent } from "@leastcore/runtime/internal";
 import { type Coalition, type Cursor, keyOf, maskOf, membersOfMask, type Shape } from "@leastcore/set-functions";
+import { lessBaseline, type WithBaseline } from "./baseline.js";
 import type { Capabilities, Game } from "./game.js";
 import { checkSense, describeCoalition, playerNames } from "./players.js";
 import type { Sense } from "./sense.js";
@@ -8,7 +16,7 @@ import { ValueCache } from "./value-cache.js";
 import { failedValue, ValueFailure } from "./value-failure.js";
 
 /** A game given by its value function. */
-export interface GameDefinition extends Pick<Capabilities, "oracle" | "excessOracle" | "closure"> {
+export interface GameDefinition extends Pick<Capabilities, "oracle" | "excessOracle" | "closure">, WithBaseline {
   readonly sense: Sense;
   /** Names, or how many players there are. */
   readonly players: number | readonly (string | number)[];
@@ -34,20 +42,28 @@ export interface GameLimits {
 /** Up to this many players, values are kept in a table, and none is ever computed twice. */
 const KEPT_IN_FULL = 20;
 
+const NEEDS_EACH = { option: "each", choices: ["value"], remedy: "--each value makes a game of each entry" };
+
+export const isList = (value: unknown): value is ArrayLike<number> => Array.isArray(value) || ArrayBuffer.isView(value);
+
 /** Calls the user's function, and turns whatever goes wrong into an error that names the coalition. */
 function checkedValue(definition: GameDefinition, players: readonly string[], members: Coalition): Awaitable<number> {
-  const fail = (what: string, cause?: unknown): never => {
+  const fail = (what: string, details: InputErrorDetails = {}): never => {
     const coalition = members.length === 0 ? "the empty coalition" : `coalition ${describeCoalition(players, members)}`;
-    throw failedValue(new InputError("bad-value", `for ${coalition}, ${what}`, { cause }));
+    throw failedValue(new InputError("bad-value", `for ${coalition}, ${what}`, details));
   };
   const threw = (error: unknown) => {
     if (!(error instanceof ValueFailure))
-      return fail(`the value function threw: ${error instanceof Error ? error.message : String(error)}`, error);
+      return fail(`the value function threw: ${error instanceof Error ? error.message : String(error)}`, {
+        cause: error,
+      });
     if (error.cause instanceof LeastCoreError) throw failedValue(error.cause);
-    return fail(error.message, error);
+    return fail(error.message, { cause: error });
   };
   const check = (value: number) =>
-    Number.isFinite(value) ? value : fail(`the value function returned ${quote(value)}, not a finite number`);
+    Number.isFinite(value)
+      ? value
+      : fail(`the value function returned ${quote(value)}, not a finite number`, isList(value) ? NEEDS_EACH : {});
   let value: Awaitable<number>;
   try {
     value = definition.value(members.slice());
@@ -94,7 +110,7 @@ export function defineGame(definition: GameDefinition, limits: GameLimits = {}):
       return value;
     };
     const stored = storedValues?.get(members);
-    if (stored !== undefined) return keep(stored);
+    if (typeof stored === "number") return keep(stored);
     if (callsLeft() === 0) throw new BudgetSpent();
     evaluations++;
     const value = checkedValue(definition, players, members);
@@ -129,7 +145,7 @@ export function defineGame(definition: GameDefinition, limits: GameLimits = {}):
 
   const cursor = definition.cursor?.bind(definition);
   const shapeDeclared = shape !== undefined;
-  return {
+  const game: Game = {
     kind: "custom",
     sense,
     players,
@@ -146,4 +162,5 @@ export function defineGame(definition: GameDefinition, limits: GameLimits = {}):
     evaluations: () => evaluations,
     allowance: () => ({ left: callsLeft(), known: evaluations + (storedValues?.size ?? 0) }),
   };
+  return definition.baseline === true ? lessBaseline(game) : game;
 }

@@ -15,6 +15,7 @@ const KEPT_BY: { readonly [Member in keyof Game]-?: readonly Derivation[] } = {
   unit: ALL,
   assumes: ALL,
   warnings: ALL,
+  baseline: ALL,
   traits: ALL,
   forcedWay: ALL,
   evaluations: ALL,

@@ -70,8 +70,9 @@ export async function standaloneValues(game: Game, { run = Run.unlimited() }: Wo
 export async function totalOf(game: Game, run: Run): Promise<number> {
   const [empty, total] = await run.gather(2, (k) => game.value(k === 0 ? [] : everyone(game.size), run));
   if (empty !== 0) {
-    const remedy = `subtract ${empty} from every value, or return 0 for it if that is a fixed cost of each coalition`;
-    throw new InputError("bad-value", `the empty coalition is worth ${empty}, but must be worth 0: ${remedy}`);
+    const remedy = `: subtract ${empty} from every value, as --baseline does, or return 0 for it if that is a fixed cost of each coalition`;
+    const problem = `the empty coalition is worth ${empty}, but must be worth 0`;
+    throw new InputError("bad-value", problem, { option: "baseline", remedy });
   }
   if (!Number.isFinite(total))
     throw new InputError("limit-exceeded", "the value of all players together is too large to compute");

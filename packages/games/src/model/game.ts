@@ -106,6 +106,8 @@ export interface Game extends SetFunction, Capabilities {
   readonly presentation?: Presentation;
   /** What its values rest on unproved. Results repeat it. */
   readonly assumes?: readonly Assumption[];
+  /** What was taken from every value, so that the empty coalition is worth 0. It is known once any value is. */
+  baseline?(): number | undefined;
   /** What was left out or changed when the game was made. Results repeat them. */
   readonly warnings?: readonly string[];
   /** The game from which a solver took this one's additive part. Its values carry the rounding. @internal */

@@ -25,6 +25,8 @@ export interface BaseResult {
   readonly game: string;
   readonly sense: Sense;
   readonly players: readonly string[];
+  /** What the empty coalition was worth, if that was taken from every value. */
+  readonly baseline?: number;
   /** v(N), which the allocation sums to. */
   readonly total: number;
   readonly allocation: number[];

@@ -15,6 +15,19 @@ export interface PlayerStructure {
 
 export const STRUCTURES = ["unions", "weights", "links"] as const;
 
+/** What changes in a structure where some players are absent. */
+export function withoutPlayers(structure: PlayerStructure, absent: ReadonlySet<string>): PlayerStructure {
+  if (absent.size === 0) return {};
+  const { unions, weights, links } = structure;
+  const present = <T>(given: Readonly<Record<string, T>>) =>
+    Object.fromEntries(Object.entries(given).filter(([name]) => !absent.has(name)));
+  return {
+    unions: unions && present(unions),
+    weights: weights && present(weights),
+    links: links?.filter((link) => !link.some((name) => absent.has(String(name)))),
+  };
+}
+
 /** Past this many players, no name is suggested. */
 const MOST_COMPARED = 100_000;
 /** Only the start of a long name is compared. */

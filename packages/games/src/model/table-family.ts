@@ -29,6 +29,10 @@ export const tableFamily = defineFamily<TableDefinition & Partial<CoalitionsDefi
     },
     players: { type: "data", meaning: "the players' names" },
     coalitions: { type: "data", meaning: "in place of values and order: a list of members and their value" },
+    baseline: {
+      type: "data",
+      meaning: "true to take the empty coalition's value from all; the option --baseline sets it",
+    },
   },
   build(file) {
     if (file.coalitions !== undefined) {

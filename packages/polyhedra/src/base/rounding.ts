@@ -1,10 +1,13 @@
 import Fraction from "fraction.js";
 
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
 const bitLength = (value: bigint) => value.toString(2).length;
 
 /** The double nearest to a fraction, however long its numerator and denominator are. */
 export function nearestDouble({ s, n, d }: Fraction): number {
   if (n === 0n) return 0;
+  if (n <= SAFE && d <= SAFE) return Number(s * n) / Number(d);
   const shift = 64 - bitLength(n) + bitLength(d);
   const [top, bottom] = shift >= 0 ? [n << BigInt(shift), d] : [n, d << BigInt(-shift)];
   // A last bit that marks a remainder keeps the conversion from seeing a tie where there is none.

@@ -22,12 +22,12 @@ const RULE_NAMES: Readonly<Record<string, string>> = {
   gately: "the Gately point",
 };
 
-const nameOf = (rule: string) =>
+export const nameOfRule = (rule: string) =>
   RULE_NAMES[rule] ?? (rule.endsWith("nucleolus") ? `the ${rule.replace(/-(?=nucleolus)/, " ")}` : `the rule ${rule}`);
 
 function headlineOf(voice: Voice, { concept, sense, allocation, status }: Result): string {
   const shares = voice.shares(allocation);
-  const under = concept === "least-core" ? "In this split" : `Under ${nameOf(concept)}`;
+  const under = concept === "least-core" ? "In this split" : `Under ${nameOfRule(concept)}`;
   const about = status === "estimate" ? "about " : "";
   const verb = voice.stake?.isCount ? `has a ${voice.share} of` : sense === "cost" ? "pays" : "gets";
   const has = (i: number) => `${about}${voice.amount(shares[i])}`;
@@ -54,7 +54,7 @@ function claimsOf(voice: Voice, result: Result): string[] {
   if (result.status === "estimate") return [`The ${voice.share} of each is an estimate, and is not proved.`];
   if (result.status !== "optimal") return ["The run ended early, so nothing is proved."];
   const exactly = exactAllocation ? "; the fractions are exact" : ", up to the rounding of the last digits";
-  return [`These are the numbers that ${nameOf(result.concept)} gives${exactly}.`, ...saved];
+  return [`These are the numbers that ${nameOfRule(result.concept)} gives${exactly}.`, ...saved];
 }
 
 function verdictOf(voice: Voice, result: Result, { coalitions: [first], proved }: Excesses): Block[] {
@@ -78,7 +78,7 @@ export const describeShares: Describer<Result> = async (result, setting) => {
       ]
     : [];
   return {
-    title: `${capitalized(voice.shareOfAll)} ${concept === "least-core" ? "in" : "under"} ${nameOf(concept)}`,
+    title: `${capitalized(voice.shareOfAll)} ${concept === "least-core" ? "in" : "under"} ${nameOfRule(concept)}`,
     headline: hasDetails ? headlineOf(voice, result) : undefined,
     blocks: [
       notes(...sentencesOf(result, voice)),

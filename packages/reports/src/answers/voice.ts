@@ -10,7 +10,7 @@ import type { Block, NumberStyle, ReportColumn } from "../model/report.js";
 export const PLAYERS_SHOWN = 30;
 const LONGEST_NAME = 40;
 
-type Head = Pick<BaseResult, "players" | "sense" | "total">;
+type Head = Pick<BaseResult, "players" | "sense" | "total" | "baseline">;
 
 /** How one answer is put into words: those of its family, and the numbers in the style that was asked for. */
 export class Voice implements Phrasing {
@@ -39,9 +39,10 @@ export class Voice implements Phrasing {
     this.share = presentation?.share ?? "share";
     this.stake = presentation?.stake;
     this.shareOfAll = this.stake?.isCount ? this.share : `${this.share}s`;
+    const beyond = head.baseline ? `, beyond the baseline of ${this.amount(head.baseline)} with no player` : "";
     this.opening =
       presentation?.opening(total, { amount: this.amount, number: formatNumber }) ??
-      `${formatNumber(players.length)} players share a ${sense} of ${this.amount(total)}.`;
+      `${formatNumber(players.length)} players share a ${sense} of ${this.amount(total)}${beyond}.`;
   }
 
   /** An amount in a sentence. One that is not 0 never reads as 0. */

@@ -47,6 +47,8 @@ export interface Found extends Solution {
 export const LONG_DECIMALS = "the values are not all whole numbers or short decimals";
 /** Up to this many players the equations are always solved in fractions, so that ties come out exactly. */
 const ALWAYS_IN_FRACTIONS = 64;
+/** Up to this many players, exact arithmetic takes less time than setting up an LP. */
+const TINY_TABLE = 5;
 
 export const withoutValues = (rounds: readonly Round[]): Level[] =>
   rounds.map((round) => ({ ...round, coalitions: round.coalitions.map(({ value: _, ...part }) => part) }));
@@ -105,8 +107,8 @@ function wholeValuesOf({ decimals = 0 }: Game): WholeValues {
 async function byTable(task: Task, advance: Advance, run: Run): Promise<Found> {
   const game = await tabulated(task.game, run);
   const { table } = game;
-  const isWide = spreadOf(table).isWide;
-  const rough = isWide ? undefined : await byOracle({ ...task, game, exact: false }, game.excessOracle, advance, run);
+  const isExact = game.size <= TINY_TABLE || spreadOf(table).isWide;
+  const rough = isExact ? undefined : await byOracle({ ...task, game, exact: false }, game.excessOracle, advance, run);
   const decimals = task.exact ? decimalValues(table) : undefined;
   if (rough && !decimals) return rough;
   const seeds = rough?.levels.flatMap(({ coalitions }) => coalitions.map(({ members }) => members));
