@@ -209,3 +209,16 @@ test.each([
 ])("%j is refused", (options, message) => {
   expect(() => bill([{ owner: "a", duration: 60, partition: "p", qos: "q" }], options)).toThrow(message);
 });
+
+test("a rate for a partition that no job has gets a warning", () => {
+  const warningsWith = (partition) =>
+    bill(randomLog(1), {
+      calendar,
+      rates: [
+        { resource: "cpu", rate: 1 },
+        { resource: "cpu", partition, rate: 2 },
+      ],
+    }).warnings.join();
+  expect(warningsWith("bigg")).toContain('has the partition "bigg"');
+  expect(warningsWith("big")).not.toContain("has the partition");
+});

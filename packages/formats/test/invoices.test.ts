@@ -119,6 +119,17 @@ describe("the tables of terms", () => {
     expect(await readExtras("owner,text,amount\nlab,Disk,5\nlab,Tape,5\nall,Support,10")).toHaveLength(3);
   });
 
+  test("read a refund as accountants write it", async () => {
+    const extras = await readExtras('owner,text,amount\na,x,(4.50)\nb,x,4.50-\nc,x,"($1,200.00)"\nd,x,3');
+    expect(extras.map(({ amount }) => amount)).toEqual([-4.5, -4.5, -1200, 3]);
+  });
+
+  test("warn of a date that a spreadsheet has left as its number", async () => {
+    const warnings = [];
+    await readRates("resource,rate,from\ncpu,1,0\ncpu,2,45721", { warn: (warning) => warnings.push(warning) });
+    expect(warnings).toEqual([expect.stringMatching(/^line 3: from is 45721, which counts seconds/)]);
+  });
+
   test.each([
     [readRates, "resource,rate,partiton\ncpu,1,big", /"partiton" is none of/],
     [readRates, "resource,rate,from\ncpu,1,01/03/2025", /day or the month/],

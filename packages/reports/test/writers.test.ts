@@ -142,3 +142,20 @@ test.each([
   for (const link of links)
     expect(drawn(link) / total(links.map(drawn))).toBeCloseTo(distances[link[0]][link[1]] / cost, 3);
 });
+
+test("a long group goes by those whom it lacks", async () => {
+  const game = gameOf([..."abcdefghi"]);
+  const closest = { proved: "first", coalitions: [{ members: [0, 1, 2, 3, 4, 6, 7], value: 1, excess: 1 }] };
+  expect(await toText(await reportOf(game, await shapley(game), { closest }))).toContain("all but {f, i}");
+});
+
+test("LaTeX wraps the titles of a wide table before it splits it", () => {
+  const columns = ["owner", ...range(6).map((k) => `wait caused (h${k})`)].map((title) => ({
+    title,
+    holds: "number",
+    cells: [1],
+  }));
+  const latex = toLatex({ title: "Wide", blocks: [{ kind: "table", columns }] });
+  expect(latex.match(/toprule/g)).toHaveLength(1);
+  expect(latex).toContain("owner & (h0) & (h1)");
+});

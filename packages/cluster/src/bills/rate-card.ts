@@ -41,6 +41,7 @@ interface Stretch {
 }
 
 const MOST_RATES = 10_000;
+const NAMES_SHOWN = 5;
 
 const refusal = (problem: string) => new InputError("invalid-option", problem, { option: "rates" });
 
@@ -84,6 +85,7 @@ export class RateCard {
   readonly #lines = new Map<string, LineKey>();
   /** By partition, QOS and class. */
   readonly #stretches = new Map<unknown, Map<unknown, Map<string, readonly Stretch[]>>>();
+  readonly #sorts: Conditions[] = [];
   readonly #held = new Set<string>();
   readonly #unpriced = new Map<string, Conditions>();
 
@@ -136,6 +138,7 @@ export class RateCard {
     const known = this.#stretches.get(job.partition)?.get(job.qos)?.get(group);
     if (known) return known;
     const own = conditionsOf(job, group);
+    this.#sorts.push(own);
     const rows = this.#rows.filter((row) =>
       CONDITIONS.every((field) => row[field] === "" || row[field] === own[field]),
     );
@@ -217,6 +220,17 @@ export class RateCard {
     if (lacking && !this.#unpriced.has(lacking)) this.#unpriced.set(lacking, conditionsOf(job, group));
   }
 
+  /** A misspelt condition would leave its jobs at another row's rate. `unknown` are those that the log lacks. */
+  #strayConditions(unknown: readonly string[]): string[] {
+    return CONDITIONS.filter((field) => !unknown.includes(field)).flatMap((field) => {
+      const met = new Set(["", ...this.#sorts.map((sort) => sort[field])]);
+      const stray = [...new Set(this.#rows.map((row) => row[field]))].filter((name) => !met.has(name));
+      if (stray.length === 0) return [];
+      const names = stray.slice(0, NAMES_SHOWN).map(quote).join(", ") + (stray.length > NAMES_SHOWN ? " and more" : "");
+      return [`no job that was charged has the ${field} ${names}; if some should, check the rates' spelling`];
+    });
+  }
+
   /** Once all jobs are charged. */
   warnings(): string[] {
     const idle = this.#resources.filter((resource) => !this.#held.has(resource) && !this.#unpriced.has(resource));
@@ -226,6 +240,7 @@ export class RateCard {
       ([field, isKnown]) => !isKnown && this.#rows.some((row) => row[field as keyof Conditions] !== ""),
     );
     return [
+      ...this.#strayConditions(unknown.map(([field]) => field)),
       ...(idle.length > 0
         ? [
             `no job was charged for ${idle.map(quote).join(", ")}; if some should be, check the rates' spelling against the log`,

@@ -11,6 +11,10 @@ const DEGREES =
   /^([NSEW]?) ?([+−-]?)(\d{1,3}(?:[.,]\d+)?) ?[°º]? ?(?:(\d\d?(?:[.,]\d+)?) ?['′’] ?(?:(\d\d?(?:[.,]\d+)?) ?(?:["″”]|''))?)? ?([NSEW]?)$/i;
 const HEMISPHERES: Readonly<Record<string, string>> = { lat: "NS", lon: "EW" };
 
+/** The roles that hold an account's money, where (4.50) and 4.50- are below 0. Elsewhere brackets may mean anything. */
+const LEDGER_ROLES = ["amount"];
+const CREDIT = /^\(([^()-]+)\)$|^([^()-]+)-$/;
+
 export const isDash = (cell: Cell) => typeof cell === "string" && /^[-‐‒–—―−]{1,3}$/.test(cell);
 
 const withoutMarks = (text: string) => text.replace(FOOTNOTES, "").replace(PER_CENT, "");
@@ -63,6 +67,8 @@ export function mendTyped(column: Column, none: Cell | undefined, { note, warn }
     const last = cell.charCodeAt(cell.length - 1);
     if (hemispheres) cells[k] = degreesOf(cell, hemispheres) ?? cell;
     else if (last >= 48 && last <= 57) continue;
+    else if (LEDGER_ROLES.includes(role) && CREDIT.test(cell) && looksLikeAmount(cell.replace(CREDIT, "-$1$2")))
+      cells[k] = cell.replace(CREDIT, "-$1$2");
     else if (isDash(cell) && none !== undefined) {
       cells[k] = none;
       dashes.push(k);

@@ -4,6 +4,7 @@ import type { Block } from "../model/report.js";
 import type { Voice } from "./voice.js";
 
 const HEADING = "Who would leave";
+const NAMES_APART = 12;
 
 /** Whether any group gains by leaving, from the largest excess if that is proved, and the largest that was found. */
 export function stabilityOf(voice: Voice, proved: number | null, found = -Infinity): string {
@@ -32,6 +33,10 @@ export function leavers(
     return [{ kind: "notes", heading: HEADING, lines: [line] }];
   }
   const gains = coalitions.map(gainOf);
+  const brief = coalitions.map(({ members }) => voice.group(members));
+  // Groups that start alike need more of their names to be told apart.
+  const groups =
+    new Set(brief).size === brief.length ? brief : coalitions.map(({ members }) => voice.group(members, NAMES_APART));
   const paid = coalitions.map(({ value }, k) => value + signOf(result) * gains[k]);
   return [
     {
@@ -39,7 +44,7 @@ export function leavers(
       title: proved === "none" ? "Closest to leaving, of the groups that a search found" : "Closest to leaving",
       heading: HEADING,
       columns: [
-        { title: "group", holds: "text", cells: coalitions.map(({ members }) => voice.group(members)) },
+        { title: "group", holds: "text", cells: groups },
         { title: voice.shareOfAll, holds: "amount", cells: paid },
         { title: "alone", holds: "amount", cells: coalitions.map(({ value }) => value) },
         { title: "gain", holds: "amount", cells: gains },

@@ -13,6 +13,7 @@ type Result = LeastCoreResult | RuleResult;
 
 /** Up to so many players are all named in the headline. */
 const NAMED = 5;
+const ESTIMATE_DIGITS = 3;
 
 const RULE_NAMES: Readonly<Record<string, string>> = {
   "least-core": "the least core",
@@ -30,7 +31,8 @@ function headlineOf(voice: Voice, { concept, sense, allocation, status }: Result
   const under = concept === "least-core" ? "In this split" : `Under ${nameOfRule(concept)}`;
   const about = status === "estimate" ? "about " : "";
   const verb = voice.stake?.isCount ? `has a ${voice.share} of` : sense === "cost" ? "pays" : "gets";
-  const has = (i: number) => `${about}${voice.amount(shares[i])}`;
+  const has = (i: number) =>
+    `${about}${voice.amount(about ? Number(shares[i].toPrecision(ESTIMATE_DIGITS)) : shares[i])}`;
   if (shares.length <= NAMED)
     return `${under}, ${inWords(shares.map((_, i) => `${voice.nameOf(i)} ${i === 0 ? `${verb} ` : ""}${has(i)}`))}.`;
   const most = shares.reduce((best, share, i) => (share > shares[best] ? i : best), 0);

@@ -2,6 +2,7 @@ import { formatNumber } from "@leastcore/formats";
 import { describeAssumption, type Phrasing, withoutNoise } from "@leastcore/formats/internal";
 import { type BaseResult, describeCoalition, type Game, type Presentation } from "@leastcore/games";
 import type { Assumption } from "@leastcore/runtime";
+import { complement } from "@leastcore/set-functions";
 import { CENTS, fixed, shortened } from "../model/cells.js";
 import { inWholeCents } from "../model/money.js";
 import type { Block, NumberStyle, ReportColumn } from "../model/report.js";
@@ -68,8 +69,13 @@ export class Voice implements Phrasing {
     return shortened(this.#head.players[i], LONGEST_NAME);
   }
 
+  /** A group that is too long to list goes by those whom it lacks, if they are fewer. */
   group(members: readonly number[], most = members.length > 6 ? 4 : 6): string {
-    return describeCoalition(this.#head.players, members, most);
+    const { players } = this.#head;
+    const lacking = players.length - members.length;
+    if (members.length > most && lacking > 0 && lacking < members.length)
+      return `all but ${describeCoalition(players, complement(members, players.length), most)}`;
+    return describeCoalition(players, members, most);
   }
 
   /** The column of the players' names. */

@@ -14,7 +14,11 @@ const LONG_WORD = /\S{26}/;
 const element = (name: string, inner: string, attributes = "") => `<${name}${attributes}>${inner}</${name}>`;
 
 function cellOf(name: string, lines: readonly string[], { isText }: GridColumn, scope?: string): string {
-  const classes = [...(isText ? ["text"] : []), ...(lines.some((line) => LONG_WORD.test(line)) ? ["long"] : [])];
+  const isLong = lines.some((line) => LONG_WORD.test(line));
+  // A name such as per-capita-nucleolus would break at its hyphens.
+  const isWhole =
+    scope === "row" && lines.some((line) => line.includes("-")) && lines.every(({ length }) => length <= WRAPPED);
+  const classes = [isText && "text", isLong && "long", isWhole && "whole"].filter(Boolean);
   const attributes = (scope ? ` scope="${scope}"` : "") + (classes.length > 0 ? ` class="${classes.join(" ")}"` : "");
   return element(name, lines.map(escaped).join("<br>"), attributes);
 }

@@ -7,12 +7,27 @@ import { latexText } from "./latex-text.js";
 /** What fits an article's page: lines of a table, and digits across. */
 const PAGE_LINES = 40;
 const ROOM = 70;
-/** A wider column of text wraps, and a longer title is cut. */
+/** A wider column of text wraps. */
 const WRAPPED = 26;
+/** Where a table is too wide, its titles wrap at this width, or at that of their cells. Longer ones are cut. */
+const TITLE_WIDTH = 12;
+const LONGEST_TITLE = 60;
 
 const comment = (text: string) => `% ${plainText(text)}`;
-const isWrapped = (column: GridColumn) => column.isText && widthOf(column) > WRAPPED;
+const cellWidth = (column: GridColumn) => widthOf({ ...column, title: "" });
+const isWrapped = (column: GridColumn) => column.isText && cellWidth(column) > WRAPPED;
 const specOf = (column: GridColumn) => (isWrapped(column) ? `p{${WRAPPED / 2}em}` : column.isText ? "l" : "r");
+
+function titleLines(column: GridColumn, least: number): string[] {
+  const width = Math.min(WRAPPED, Math.max(least, cellWidth(column)));
+  const lines: string[] = [];
+  for (const word of shortened(column.title, LONGEST_TITLE).split(" ")) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(shortened(word, WRAPPED));
+  }
+  return lines;
+}
 
 function tabular(spec: string, head: string[], body: string[], foot: string[] = []): string[] {
   const ruled = [head, body, foot].filter(({ length }) => length > 0).flatMap((rows) => ["\\midrule", ...rows]);
@@ -21,7 +36,7 @@ function tabular(spec: string, head: string[], body: string[], foot: string[] = 
 }
 
 /** A tabular cannot break across pages, so a long table becomes several. */
-function pagesOf(columns: readonly GridColumn[], hasTotals: boolean): string[] {
+function pagesOf(columns: readonly GridColumn[], hasTotals: boolean, titleWidth: number): string[] {
   const ragged = columns.map(isWrapped);
   const lineOf = (textOf: (column: GridColumn) => string) => {
     const cells = columns.map((column, k) => (ragged[k] ? "\\rightskip\\fill " : "") + latexText(textOf(column)));
@@ -42,16 +57,26 @@ function pagesOf(columns: readonly GridColumn[], hasTotals: boolean): string[] {
   }
   const foot = hasTotals ? [lineOf(({ total }) => total)] : [];
   const spec = columns.map(specOf).join("");
-  return pages.flatMap((body, k) =>
-    tabular(spec, [lineOf(({ title }) => title)], body, k === pages.length - 1 ? foot : []),
+  const depth = Math.max(...columns.map((column) => titleLines(column, titleWidth).length));
+  const head = Array.from({ length: depth }, (_, line) =>
+    lineOf((column) => titleLines(column, titleWidth).at(line - depth) ?? ""),
   );
+  return pages.flatMap((body, k) => tabular(spec, head, body, k === pages.length - 1 ? foot : []));
 }
 
 function tableLines(table: Table, report: Report): string[] {
-  const grid = gridOf(table, report);
-  const columns = grid.columns.map((column) => ({ ...column, title: shortened(column.title, WRAPPED) }));
-  const parts = partsOf(columns, ROOM, (column) => 2 + (isWrapped(column) ? WRAPPED : widthOf(column)));
-  return [...parts.flatMap((part) => pagesOf(part, grid.hasTotals)), ...(grid.rest ? [latexText(grid.rest)] : [])];
+  const { columns, hasTotals, rest } = gridOf(table, report);
+  const partsAt = (titleWidth: number) =>
+    partsOf(columns, ROOM, (column) => {
+      const widths = titleLines(column, titleWidth).map(({ length }) => length);
+      return 2 + (isWrapped(column) ? WRAPPED : Math.max(cellWidth(column), ...widths));
+    });
+  const titleWidth = [TITLE_WIDTH, 0].reduce(
+    (best, width) => (partsAt(width).length < partsAt(best).length ? width : best),
+    WRAPPED,
+  );
+  const pages = partsAt(titleWidth).flatMap((part) => pagesOf(part, hasTotals, titleWidth));
+  return [...pages, ...(rest ? [latexText(rest)] : [])];
 }
 
 function sentencesOf(block: Block): readonly string[] {

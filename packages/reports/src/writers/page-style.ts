@@ -12,6 +12,7 @@ th, td { padding: .22em .6em; text-align: right; vertical-align: top; }
 td { white-space: nowrap; }
 th { overflow-wrap: break-word; }
 .text { text-align: left; white-space: normal; overflow-wrap: break-word; }
+.whole { white-space: nowrap; }
 .long { overflow-wrap: anywhere; min-width: 9em; }
 thead th { border-top: 1.5px solid; border-bottom: 1px solid; vertical-align: bottom; }
 tbody th { font-weight: normal; }
