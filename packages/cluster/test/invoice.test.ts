@@ -155,6 +155,17 @@ test("the jobs' shares of a total add up to their owner's", () => {
     expect(centsOf(rows.filter(({ owner }) => owner === row.owner))).toBe(centsOf([row]));
 });
 
+test.each([45_721, "20250305"])("a rate from %s counts seconds, with a warning", (from) => {
+  const { warnings } = bill([{ duration: HOUR }], {
+    calendar,
+    rates: [
+      { resource: "cpu", rate: 1 },
+      { resource: "cpu", rate: 2, from },
+    ],
+  });
+  expect(warnings).toEqual([expect.stringMatching(/counts seconds/)]);
+});
+
 test("half a cent goes up", () => {
   expect(bill([{ duration: HOUR }], { rates: [{ resource: "cpu", rate: 1.005 }] }).total).toBe(1.01);
 });

@@ -116,6 +116,10 @@ describe("the tables of terms", () => {
     expect(
       await readExtras("owner,text,amount\nlab,Disk,5\nlab,Tape,5\nlab,Total disk refund,-10\nlab,All,0"),
     ).toHaveLength(4);
+    expect((await readExtras("owner,text,amount\na,x,(4.50)\nb,y,3.25-")).map(({ amount }) => amount)).toEqual([
+      -4.5, -3.25,
+    ]);
+    expect(await readAccounts("owner,allowance\na,10\nb,20\nAll Sciences,30")).toHaveLength(3);
     expect(await readExtras("owner,text,amount\nlab,Disk,5\nlab,Tape,5\nall,Support,10")).toHaveLength(3);
   });
 

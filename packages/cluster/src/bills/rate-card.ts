@@ -1,6 +1,6 @@
 import { InputError, quote } from "@leastcore/runtime";
 import { badField } from "@leastcore/runtime/internal";
-import { type Clock, momentsOn, timeOfMoment } from "../calendar/calendar.js";
+import { type Clock, momentsOn, timeOfMoment, warningOfMoment } from "../calendar/calendar.js";
 import type { ClusterJob } from "../model/workload.js";
 import { partitionOf } from "./pools.js";
 import type { BillOptions, Rate } from "./terms.js";
@@ -70,6 +70,13 @@ function rowOf(given: Rate, k: number, clock: Clock | undefined): Row {
       `a rate for ${quote(resource)} holds from ${quote(given.from)}, but that must be ${momentsOn(clock)}`,
     );
   return { resource, rate, from, partition: textOf("partition"), qos: textOf("qos"), class: textOf("class"), given };
+}
+
+/** A bare number counts seconds, though a spreadsheet's dates from 2000 to 2050 are such numbers too. */
+function warningOfStart({ from = "" }: Rate): string[] {
+  const isDayCount = Number(from) >= 36_526 && Number(from) < 54_789;
+  if (isDayCount) return [`a rate's from, ${from}, counts seconds; if it is a spreadsheet's date, format it as one`];
+  return [warningOfMoment("a rate's from", from) ?? []].flat();
 }
 
 function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
@@ -241,6 +248,7 @@ export class RateCard {
     );
     return [
       ...this.#strayConditions(unknown.map(([field]) => field)),
+      ...new Set(this.#rows.flatMap(({ given }) => warningOfStart(given))),
       ...(idle.length > 0
         ? [
             `no job was charged for ${idle.map(quote).join(", ")}; if some should be, check the rates' spelling against the log`,

@@ -28,7 +28,7 @@ export interface Rows {
   labelAt(row: number): string;
   /** The columns that are not read. It goes through the file again. */
   others(): Cell[][];
-  /** A coalition may be called "all", and be worth the sum of the others. */
+  /** A coalition or an account may be called "all", and be worth the sum of the others. */
   readonly needsPlainLabel: boolean;
 }
 

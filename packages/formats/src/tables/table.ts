@@ -205,7 +205,8 @@ export function readTable(
   );
   const numeric = columns.filter((_, k) => slots[k].numeric);
   const texts = columns.filter((column) => !numeric.includes(column));
-  const rows = rowsOf(header, { size: found, lines, last, texts, numeric });
+  const needsPlainLabel = read.has("coalition") || layout.hasNoPlayers === true;
+  const rows = rowsOf(header, { size: found, lines, last, texts, numeric, needsPlainLabel });
   const maySum = found > 1 && (header.line > 0 || last.some(looksNumeric));
   const size = maySum ? leaveOutTotals(rows, lines, placeOf, context) : found;
   for (const { cells } of columns) refuseUncalculated(grid, cells);

@@ -5,18 +5,21 @@ import type { Header } from "../guesses/header.js";
 import { addsUp, findTotals, type Rows } from "../guesses/totals.js";
 
 /** What was kept of a table: each row's line, and all the cells of the last. */
-type Collected = Pick<Rows, "size" | "texts" | "numeric"> & {
+type Collected = Pick<Rows, "size" | "texts" | "numeric" | "needsPlainLabel"> & {
   readonly lines: Int32Array;
   readonly last: readonly Cell[];
 };
 
-export function rowsOf({ grid, labels }: Header, { size, lines, last, texts, numeric }: Collected): Rows {
+export function rowsOf(
+  { grid, labels }: Header,
+  { size, lines, last, texts, numeric, needsPlainLabel }: Collected,
+): Rows {
   const previewed = new Map(grid.preview.map(({ line, cells }) => [line, cells]));
   return {
     size,
     texts,
     numeric,
-    needsPlainLabel: texts.some(({ role }) => role === "coalition"),
+    needsPlainLabel,
     labelAt(row) {
       const cells = (row === size - 1 ? last : previewed.get(lines[row])) ?? texts.map(({ cells }) => cells[row]);
       const words = cells.map(textOf).filter((text) => text !== "");
