@@ -1,6 +1,8 @@
 // What the root's npm scripts do. Each installs and builds what it needs first, so each works alone.
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { PYTHON } from "./python-tools.mjs";
 import { install, root, run, turbo } from "./tools.mjs";
 
 const [task, ...args] = process.argv.slice(2);
@@ -13,6 +15,14 @@ async function become(...path) {
   await import(pathToFileURL(script));
 }
 
+/** Builds the command, and completes the Python client with it. */
+async function client() {
+  turbo("build", "--filter=leastcore...");
+  const build = await import("./build-python.mjs");
+  build.completeClient();
+  return build;
+}
+
 const tasks = {
   start() {
     turbo("build", "--filter=leastcore...");
@@ -23,6 +33,21 @@ const tasks = {
     run("pnpm", ["--silent", "--filter=leastcore-demo", "serve", ...args]);
   },
   build: () => turbo("build", "types", ...args),
+  async wheel() {
+    const { packWheel } = await client();
+    const folder = join(root, "python", "dist");
+    rmSync(folder, { recursive: true, force: true });
+    console.log(packWheel(folder));
+  },
+  async python() {
+    await client();
+    for (const check of [
+      ["ruff", "check"],
+      ["ruff", "format", "--check"],
+      ["mypy", "--strict"],
+    ])
+      run(PYTHON, ["-m", ...check], { cwd: join(root, "python"), shell: false });
+  },
   test() {
     turbo("build");
     run("vitest", ["run", ...args]);

@@ -31,6 +31,7 @@ export default [
     ...common,
     entry: {
       "solver-thread": "src/solver-thread.ts",
+      serve: "src/serve/serve.ts",
       writers: "src/writers.ts",
       "value-thread": "../../packages/evaluators/dist/value-thread.js",
     },
