@@ -49,7 +49,9 @@ test.each(WILD_KINDS)(
 
 test("rows that disagree only in the last digit of their rounded numbers can be met", async () => {
   const model = (side) => `Minimize\n x + 0 join_a + 0 join_b\nSubject To\n x = 2222.34033333\n 3 x = ${side}\nEnd`;
-  expect(await (await modelGame({ model: model("6667.021") })).value([0])).toBeCloseTo(2222.34033333, 7);
+  const game = await modelGame({ model: model("6667.021") });
+  expect(await game.value([0])).toBeCloseTo(2222.34033333, 7);
+  expect(game.warnings).toEqual([]);
   await expect(modelGame({ model: model("6667.03") })).rejects.toThrow(/infeasible/);
 });
 

@@ -231,7 +231,7 @@ export class RelaxedModel {
   branchAndCut(variant: Variant, box: Box, cutoff: number): { bound: number; point?: Float64Array } {
     return guarded(() => {
       this.#prepare(variant, box);
-      return this.#solver.branchAndCut(this.#stated, this.#integers, cutoff);
+      return this.#solver.branchAndCut(this.#stated, this.#integers, cutoff, variant.run.remaining);
     });
   }
 }

@@ -17,8 +17,10 @@ const VERDICTS = new Map<number, Verdict>([
 ]);
 const FEASIBLE_SOLUTION = 2;
 const TOLERANCE = 1e-9;
-/** HiGHS cannot be interrupted from outside, so no call lasts longer than this many seconds. */
+/** HiGHS cannot be interrupted from outside, so a call lasts this many seconds at most. */
 const SLICE = 1;
+/** Its own search starts over in each call, so that gets longer slices once short ones have run out. */
+const LONGEST_SLICE = 4;
 const OPTIONS = { output_flag: false, time_limit: SLICE, small_matrix_value: 1e-12 };
 /** What the simplex method leaves of a scaled number that is 0. */
 const NOISE = 1e-11;
@@ -52,6 +54,7 @@ export class ScaledSolver {
   readonly #model: Model;
   readonly #costUnit: number;
   #rowUnits: number[] = [];
+  #searchSlice = SLICE;
 
   constructor(highs: Highs, source: LinearModel, { costs, lower, upper, rows }: StatedProgram) {
     const model = highs.createModel();
@@ -198,7 +201,12 @@ export class ScaledSolver {
    * One slice of HiGHS's own branch and cut: its best solution, and its dual bound if the model's numbers are mild
    * enough to believe it. A failure proves nothing.
    */
-  branchAndCut(program: StatedProgram, integers: Int32Array, cutoff: number): { bound: number; point?: Float64Array } {
+  branchAndCut(
+    program: StatedProgram,
+    integers: Int32Array,
+    cutoff: number,
+    secondsLeft: number,
+  ): { bound: number; point?: Float64Array } {
     const { lower: rowLower, upper: rowUpper, matrix } = this.#scaledRows(program.rows, this.#rowUnits);
     const integrality = new Int32Array(this.units.length);
     for (const column of integers) integrality[column] = 1;
@@ -217,6 +225,7 @@ export class ScaledSolver {
     try {
       model.options.set({
         ...OPTIONS,
+        time_limit: Math.max(SLICE, Math.min(this.#searchSlice, secondsLeft)),
         mip_rel_gap: 0,
         mip_abs_gap: 0,
         mip_feasibility_tolerance: TOLERANCE,
@@ -225,6 +234,7 @@ export class ScaledSolver {
       model.passModel(data);
       model.raw.run();
       const status = model.getModelStatus();
+      if (status === TIME_LIMIT) this.#searchSlice = Math.min(LONGEST_SLICE, 2 * this.#searchSlice);
       if (status !== OPTIMAL && status !== TIME_LIMIT && status !== INFEASIBLE) return { bound: -Infinity };
       const claimed = status === INFEASIBLE ? cutoff : Number(model.info.get("mip_dual_bound")) * this.#costUnit;
       const hasPoint = Number(model.info.get("primal_solution_status")) === FEASIBLE_SOLUTION;
