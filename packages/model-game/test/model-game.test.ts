@@ -11,7 +11,11 @@ const PROVED = { refuted: [], unchecked: [] };
 const TOLERANCE = [{ code: "solver-tolerance" }];
 
 /** The rules that need the value of a coalition with the rivals: of all of them, or of all players but one. */
-const NEED_EVERY_VALUE = ["shapley", "banzhaf", "tau", "gately", "scrb", "aca"];
+const NEED_EVERY_VALUE = ["shapley", "banzhaf", "tau", "gately", "scrb", "aca", "leave-one-out"];
+/** They list all values first, which takes thousands of solves in the larger game. */
+const ON_TABLES = ["modiclus", "modified-nucleolus", "disruption-nucleolus"];
+/** They need a file of their own, or values of 0 and 1. */
+const FOR_OTHER_GAMES = ["owen", "weighted-shapley", "myerson", "deegan-packel", "johnston", "public-good"];
 
 /** The table, with a cost that is never worth paying for a coalition that cannot form. */
 function listed({ sense, size }, value) {
@@ -54,10 +58,12 @@ describe.each([6, 13])("with %i players", (size) => {
   const barred = depots(size, 4, { rivals: true });
   const barredTable = listed({ sense: "cost", size }, barred.value).game;
   // The stand-in for "cannot form" would be a negative saving.
-  const rules = RULES.map(({ name }) => name).filter((name) => name !== "proportional-nucleolus");
+  const rules = RULES.map(({ name }) => name).filter(
+    (name) => ![...FOR_OTHER_GAMES, ...(size > 6 ? ON_TABLES : []), "proportional-nucleolus"].includes(name),
+  );
   test.each(rules)("%s leaves out a coalition that cannot form, or names it", async (rule) => {
     const game = await modelGame({ model: barred.model });
-    if (NEED_EVERY_VALUE.includes(rule))
+    if (NEED_EVERY_VALUE.includes(rule) || ON_TABLES.includes(rule))
       return expect(share(game, rule, { timeLimit: size > 6 ? 1 : 30 })).rejects.toThrow(
         /coalition \{0, 1.*cannot form/,
       );

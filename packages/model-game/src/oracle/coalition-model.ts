@@ -18,7 +18,7 @@ export interface CoalitionModel extends LinearModel {
   start?(): Float64Array;
   /** A quicker way to the same values. Without it, each is a solve. */
   value?(members: Coalition): Awaitable<number>;
-  /** Its LPs mostly have whole optima, so the values near a good coalition are not worth trying. @internal */
+  /** Its LPs mostly have whole optima, so the values near a good coalition are not worth trying. */
   readonly isTight?: boolean;
 }
 
