@@ -58,12 +58,15 @@ function membersOf(
   const byPartition = new Map<string, number[]>();
   for (let job = 0; job < jobs.length; job++) {
     const name = partitionOf(jobs[job]);
-    if (!byPartition.has(name)) {
+    let list = byPartition.get(name);
+    if (!list) {
       const pool = poolOf.get(name) ?? [name];
-      byPartition.set(name, members.get(pool) ?? (members.set(pool, []).get(pool) as number[]));
+      list = members.get(pool) ?? [];
+      members.set(pool, list);
+      byPartition.set(name, list);
       idle.delete(name);
     }
-    byPartition.get(name)?.push(job);
+    list.push(job);
   }
   if (idle.size > 0) warn(`--pools names ${[...idle].map(quote).join(", ")}, where no job ran`);
   return [...members].map(([pool, list]) => [members.size === 1 && pool[0] === "" ? [] : pool, Int32Array.from(list)]);

@@ -38,9 +38,18 @@ interface Stretch {
   readonly prices: readonly Price[];
   /** The resources that have rates, but none here. */
   readonly unpriced: readonly string[];
+  /** What jobs have owed here, by what they held. Most hold the same as another. */
+  readonly known: Map<unknown, readonly Due[]>;
+}
+
+/** The units that a job owes on a line, in each second. */
+interface Due {
+  readonly line: LineKey;
+  readonly amount: number;
 }
 
 const MOST_RATES = 10_000;
+const REMEMBERED_DUES = 50_000;
 const NAMES_SHOWN = 5;
 
 const refusal = (problem: string) => new InputError("invalid-option", problem, { option: "rates" });
@@ -79,6 +88,10 @@ function warningOfStart({ from = "" }: Rate): string[] {
   return [warningOfMoment("a rate's from", from) ?? []].flat();
 }
 
+const heldBy = ({ resources, processors }: ClusterJob) => resources ?? processors;
+
+const dearer = (a: Due, b: Due) => (b.amount * b.line.rate > a.amount * a.line.rate ? b : a);
+
 function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
   return map.get(key) ?? (map.set(key, make()).get(key) as Value);
 }
@@ -95,6 +108,7 @@ export class RateCard {
   readonly #sorts: Conditions[] = [];
   readonly #held = new Set<string>();
   readonly #unpriced = new Map<string, Conditions>();
+  #remembered = 0;
 
   constructor({ rates, combine = "sum", resource = "cpu" }: BillOptions, clock: Clock | undefined) {
     if (!Array.isArray(rates) || rates.length === 0 || rates.length > MOST_RATES)
@@ -138,7 +152,7 @@ export class RateCard {
     const unpriced = this.#resources.filter(
       (resource) => !priced.includes(resource) && !priced.includes(resource.split(":")[0]),
     );
-    return { to, prices, unpriced };
+    return { to, prices, unpriced, known: new Map() };
   }
 
   #stretchesOf(job: ClusterJob, group: string): readonly Stretch[] {
@@ -186,22 +200,15 @@ export class RateCard {
     for (const stretch of this.#stretchesOf(job, group)) {
       if (stretch.to <= time || left <= 0) continue;
       const length = Math.min(left, stretch.to - time);
-      this.#chargeStretch(job, index, group, stretch, length, add);
+      const dues = stretch.known.get(heldBy(job)) ?? this.#duesOf(job, index, group, stretch);
+      for (const { line, amount } of dues) add(line, amount * length);
       time += length;
       left -= length;
     }
   }
 
-  #chargeStretch(
-    job: ClusterJob,
-    index: number,
-    group: string,
-    stretch: Stretch,
-    seconds: number,
-    add: (line: LineKey, seconds: number) => void,
-  ): void {
-    let dearest: LineKey | undefined;
-    let most = 0;
+  #duesOf(job: ClusterJob, index: number, group: string, stretch: Stretch): readonly Due[] {
+    const dues: Due[] = [];
     for (const { line, types, tie } of stretch.prices) {
       let amount = this.#amountOf(job, index, line.resource);
       if (amount > 0) this.#held.add(line.resource);
@@ -209,14 +216,10 @@ export class RateCard {
       if (amount <= 0) continue;
       if (tie)
         throw badField(`jobs[${index}]`, `has no single rate: ${tieOf(tie)}; add a row that names both conditions`);
-      if (!this.#takesDearest) add(line, amount * seconds);
-      if (dearest && amount * line.rate <= most * dearest.rate) continue;
-      dearest = line;
-      most = amount;
+      dues.push({ line, amount });
     }
-    if (dearest && this.#takesDearest) add(dearest, most * seconds);
     const lacking = stretch.unpriced.find((resource) => this.#amountOf(job, index, resource) > 0);
-    if (!dearest && (lacking || stretch.prices.length === 0)) {
+    if (dues.length === 0 && (lacking || stretch.prices.length === 0)) {
       const conditions = described(conditionsOf(job, group));
       const when = stretch.to < Infinity ? " when it ran" : "";
       throw badField(
@@ -225,6 +228,9 @@ export class RateCard {
       );
     }
     if (lacking && !this.#unpriced.has(lacking)) this.#unpriced.set(lacking, conditionsOf(job, group));
+    const owed = this.#takesDearest && dues.length > 0 ? [dues.reduce(dearer)] : dues;
+    if (this.#remembered++ < REMEMBERED_DUES) stretch.known.set(heldBy(job), owed);
+    return owed;
   }
 
   /** A misspelt condition would leave its jobs at another row's rate. `unknown` are those that the log lacks. */

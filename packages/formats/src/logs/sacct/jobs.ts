@@ -24,6 +24,10 @@ export class SacctJobs {
   readonly #isCpuTime: boolean;
   readonly #readsReleases: boolean;
   readonly #readsWaits: boolean;
+  readonly #readsResources: boolean;
+  readonly #weighsBilling: boolean;
+  /** The columns of the further fields that a bill wants, if it wants any. */
+  readonly #details?: Readonly<Record<"partition" | "user" | "qos" | "state", number>>;
   readonly #runs = new SeenRuns();
   /** One string for each owner, so that no job keeps a piece of the file alive. */
   readonly #owners = new Map<string, string>();
@@ -51,6 +55,18 @@ export class SacctJobs {
     this.#isCpuTime = CPU_TIME.test(header.fields[this.at.duration] ?? "");
     this.#readsReleases = this.#log.needsReleases && this.at.release >= 0;
     this.#readsWaits = this.#log.uses("wait");
+    this.#readsResources = this.#log.wants("resources");
+    const { bill, options } = context;
+    const { at } = this;
+    this.#weighsBilling = bill !== undefined && !this.#readsResources && at.tres >= 0 && options.resource === undefined;
+    if (!bill?.fields.length) return;
+    const ifWanted = (field: (typeof bill.fields)[number], column: number) => (this.#log.wants(field) ? column : -1);
+    this.#details = {
+      partition: ifWanted("partition", at.partition),
+      user: ifWanted("user", at.part),
+      qos: ifWanted("qos", at.qos),
+      state: ifWanted("state", at.state),
+    };
   }
 
   /** Counts a record that is no job. */
@@ -76,8 +92,7 @@ export class SacctJobs {
     const elapsed = this.#elapsed();
     if (!(elapsed > 0)) return "no run time";
     const processors = this.#width();
-    if (processors === 0 && !this.#log.wants("resources"))
-      return `no ${this.#context.options.resource ?? "processors"}`;
+    if (processors === 0 && !this.#readsResources) return `no ${this.#context.options.resource ?? "processors"}`;
     const releaseAt = isUnset(this.#cell(at.release)) ? at.submit : at.release;
     if (this.#readsReleases && isUnset(this.#cell(releaseAt))) return "no submit time";
     const release = this.#readsReleases ? this.#release(releaseAt) : 0;
@@ -85,16 +100,13 @@ export class SacctJobs {
       this.#log.countFrom(this.#readsReleases ? this.#stamps.calendarOf(this.#cell(releaseAt)) : undefined);
     this.#isCounting = true;
     if (!this.#log.admits(release, this.#cell(at.partition))) return undefined;
-    const job: LoggedJob = {
-      name: this.#cell(at.name) || String(this.#log.jobs.length + 1),
-      owner: this.#owner(),
+    const job = this.#job(
       release,
-      duration: this.#isCpuTime && this.#log.uses("processors") ? elapsed / processors : elapsed,
-      processors: this.#isCpuTime && !this.#log.uses("processors") ? 1 : processors,
-      wait: this.#readsWaits ? this.#wait(release) : undefined,
-    };
+      this.#isCpuTime && this.#log.uses("processors") ? elapsed / processors : elapsed,
+      this.#isCpuTime && !this.#log.uses("processors") ? 1 : processors,
+    );
     if (at.weight >= 0) job.weight = this.#read(at.weight, countOf, "a number");
-    if (this.#context.bill) this.#addDetails(job);
+    if (this.#weighsBilling) this.#weighBilling(job);
     const isRunning = isOpen || state === "RUNNING";
     if (this.#isRepeat(job, isRunning)) return "listed twice";
     if (isRunning) this.#running.add(job);
@@ -114,29 +126,47 @@ export class SacctJobs {
     return label === "" ? undefined : (this.#labels.get(label) ?? this.#labels.set(label, label).get(label));
   }
 
-  #addDetails(job: LoggedJob): void {
+  /** A job is made whole, since fields that are added later take more memory. */
+  #job(release: number, duration: number, processors: number): LoggedJob {
     const { at } = this;
-    const log = this.#log;
-    if (log.wants("partition")) job.partition = this.#label(at.partition);
-    if (log.wants("user")) job.user = this.#label(at.part);
-    if (log.wants("qos")) job.qos = this.#label(at.qos);
-    if (log.wants("state")) job.state = this.#label(at.state);
-    if (log.wants("resources")) job.resources = this.#held(job);
-    else if (at.tres >= 0 && this.#context.options.resource === undefined) {
-      const billing = /(?:^|,)billing=([^,]*)/.exec(this.#cell(at.tres))?.[1];
-      if (billing !== undefined && countOf(billing) !== job.processors) this.#counts.weighted++;
-    }
+    const name = this.#cell(at.name) || String(this.#log.jobs.length + 1);
+    const owner = this.#owner();
+    const wait = this.#readsWaits ? this.#wait(release) : undefined;
+    const details = this.#details;
+    if (!details) return { name, owner, release, duration, processors, wait };
+    return {
+      name,
+      owner,
+      release,
+      duration,
+      processors,
+      wait,
+      partition: this.#label(details.partition),
+      user: this.#label(details.user),
+      qos: this.#label(details.qos),
+      state: this.#label(details.state),
+      resources: this.#readsResources ? this.#held(processors) : undefined,
+    };
+  }
+
+  #weighBilling({ processors }: LoggedJob): void {
+    const billing = /(?:^|,)billing=([^,]*)/.exec(this.#cell(this.at.tres))?.[1];
+    if (billing !== undefined && countOf(billing) !== processors) this.#counts.weighted++;
+  }
+
+  #resourceList(processors: number): string {
+    const { cpus, nodes } = this.at;
+    const counts = [`cpu=${this.#cell(cpus)}`, `node=${this.#cell(nodes)}`].filter((entry) => !entry.endsWith("="));
+    return counts.join() || `${this.#context.options.resource ?? "cpu"}=${processors}`;
   }
 
   /** Jobs that hold the same share one object. */
-  #held({ processors }: LoggedJob): LoggedJob["resources"] {
-    const { tres, cpus, nodes } = this.at;
-    const { resource = "cpu" } = this.#context.options;
-    const counts = () =>
-      [`cpu=${this.#cell(cpus)}`, `node=${this.#cell(nodes)}`].filter((entry) => !entry.endsWith("=")).join();
-    const list = this.#cell(tres) || counts() || `${resource}=${processors}`;
-    const held = this.#resources.get(list) ?? resourcesIn(list);
-    if (!held) this.#read(tres, () => Number.NaN, "a list such as cpu=8,mem=4G");
+  #held(processors: number): LoggedJob["resources"] {
+    const list = this.#cell(this.at.tres) || this.#resourceList(processors);
+    const known = this.#resources.get(list);
+    if (known) return known;
+    const held = resourcesIn(list);
+    if (!held) this.#read(this.at.tres, () => Number.NaN, "a list such as cpu=8,mem=4G");
     if (this.#resources.size < REMEMBERED_WIDTHS) this.#resources.set(list, held);
     return held;
   }
