@@ -35,9 +35,11 @@ const OF_A_GAME = [
 /** Where Python's defaults or means differ from the command's. */
 const HELP = {
   time_limit: (help) => help.replace("(default: 30)", "in seconds (default: 30, and none for a function)"),
+  baseline: (help) => help.replace("module, program", "function"),
   concurrency: () => "how many values the function is asked for at once (default: by its speed, batch or executor)",
 };
 const SOURCE = { name: "source", hint: "Source", help: "a game, or whatever `read` takes" };
+const MANY = "; or a list or a dict of games";
 const FILE = { name: "source", hint: "Data", help: "a path, a DataFrame, a file's bytes, or a game file as a dict" };
 
 function argumentOf({ name, help }, command) {
@@ -54,15 +56,15 @@ function signatureOf({ name: command, args, parameters }) {
     isInput: parameter.shape === "input",
   }));
   const given = args.map((argument) => argumentOf(argument, command));
+  const takesGame = given[0] === SOURCE;
+  if (takesGame && own.some(({ name }) => name === "each")) given[0] = { ...SOURCE, help: SOURCE.help + MANY };
   const keywords = own.filter(({ isRequired }) => !isRequired);
   const isOfReading = ({ group }) => !["Output:", "The run:", FUNCTIONS].includes(group);
   return {
     args: given,
     required: own.filter(({ isRequired }) => isRequired),
     keywords:
-      command === "read"
-        ? keywords.filter(isOfReading)
-        : [...keywords, ...(given[0] === SOURCE ? OF_A_GAME : []), PROGRESS],
+      command === "read" ? keywords.filter(isOfReading) : [...keywords, ...(takesGame ? OF_A_GAME : []), PROGRESS],
   };
 }
 

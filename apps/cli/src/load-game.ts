@@ -42,7 +42,8 @@ export async function loadGames(
   flags: Flags & { each: string },
   terminal: Terminal,
 ): Promise<GameList> {
-  const { each } = flags;
+  const { each, gameList } = flags;
+  if (gameList) return gameList;
   if (sourceFlagOf(flags) && each !== "value") {
     const details = { option: "each", choices: ["value"] };
     throw new InputError("invalid-option", `with ${sourceFlagOf(flags)}, --each must be value`, details);

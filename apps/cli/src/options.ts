@@ -1,7 +1,7 @@
 import type { Evaluator } from "@leastcore/evaluators";
 import { GAME_KINDS, GUARANTEES, type ReadOptions } from "@leastcore/formats";
 import { FAMILIES, flagsOf, settingFrom } from "@leastcore/formats/internal";
-import { type LeastCoreOptions, ORACLES } from "@leastcore/games";
+import { type GameList, type LeastCoreOptions, ORACLES } from "@leastcore/games";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 /** The parsed options of any command. */
@@ -27,6 +27,8 @@ export interface Flags
   readonly program?: string;
   /** In place of those two: a function of the Python client. */
   readonly evaluator?: Evaluator;
+  /** In place of a file to split: the Python client's list of games. */
+  readonly gameList?: GameList;
   readonly workers?: number;
   readonly valueLimit?: number;
   readonly cache?: string;

@@ -55,7 +55,7 @@ test("values that are wanted together go out as one question, and known ones not
   );
   const values = [[0], [1, 9], [7], [8]].map((members) => remote.evaluator.value(members));
   await new Promise(setImmediate);
-  expect(sent).toEqual([{ type: "ask", keys: ["0202", "8000", "0001"] }]);
+  expect(sent).toEqual([["0202", "8000", "0001"]]);
   remote.take({ keys: ["8000", "0202"], values: [2, 3] }, 4);
   remote.stop();
   await expect(values.pop()).rejects.toThrow("stopped");

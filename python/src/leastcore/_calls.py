@@ -1,56 +1,77 @@
 """What the generated commands do."""
 
 import json
+import os
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
-from ._data import Data, File, file_of, plain
+from ._data import Data, file_of
 from ._errors import InputError, error_from, warn
 from ._exchange import Exchange
-from ._games import BaseGame, FileGame, Game, check_key, given
+from ._games import BaseGame, FileGame, Game, given
 from ._names import Names
+from ._parcel import Parcel
 from ._process import Message
 from ._progress import Progress
 from ._request import Request
 from ._result import Result
 from ._table import table_of
-from ._values import Answers, ExecutorAnswers
 
 Source: TypeAlias = BaseGame | Data
 
-#: Up to this many players, a call with no other limit computes every value.
+#: Up to this many players, a call with no other limit may compute every value.
 _ALL_VALUES = 24
 
 
-def as_game(source: Any, options: Mapping[str, Any]) -> FileGame:
-    if isinstance(source, Mapping) and any(isinstance(key, tuple | frozenset) for key in source):
+def _is_table(source: Any) -> bool:
+    return isinstance(source, Mapping) and any(isinstance(key, tuple | frozenset) for key in source)
+
+
+def _file_game(source: Any, options: Mapping[str, Any]) -> FileGame:
+    if _is_table(source):
         return table_of(source, None, options)
     return FileGame(file_of(source, "DataFrame" if hasattr(source, "columns") else "game"), options)
 
 
+def _as_game(source: Any) -> BaseGame:
+    return source if isinstance(source, BaseGame) else _file_game(source, {})
+
+
 def read_game(source: Any, arguments: Mapping[str, Any]) -> FileGame:
-    return as_game(source, {name: value for name, value in arguments.items() if name != "source"})._checked()
+    return _file_game(source, {name: value for name, value in arguments.items() if name != "source"})._checked()
 
 
-def _answers_for(game: Game, options: Mapping[str, Any], executor: Any) -> Answers:
-    concurrency = options.get("concurrency")
-    count = concurrency if isinstance(concurrency, int) and concurrency > 0 else None
-    if executor is None:
-        return Answers(game._function, count)
-    if not hasattr(executor, "submit"):
-        message = f"executor is of the type {type(executor).__name__}, but must be a concurrent.futures executor"
-        raise InputError(message, "invalid-option", option="executor")
-    return ExecutorAnswers(game._function, count, executor)
+def _many_games(source: Any) -> dict[str, BaseGame] | None:
+    """The games by name, if the source is a list or a dict of them and not one game's data."""
+    if isinstance(source, Mapping):
+        is_many = any(isinstance(entry, BaseGame) or hasattr(entry, "columns") for entry in source.values())
+        games = {str(name): _as_game(entry) for name, entry in source.items()} if is_many else None
+        if games and len(games) < len(source):
+            raise InputError("each game needs a name of its own", "invalid-game")
+        return games
+    first = source[0] if isinstance(source, list | tuple) and source else None
+    if isinstance(first, BaseGame | str | os.PathLike) or hasattr(first, "columns") or _is_table(first):
+        return {str(number): _as_game(entry) for number, entry in enumerate(source, 1)}
+    return None
 
 
-def _most_values(game: Game, options: Mapping[str, Any]) -> int | None:
+def _names_of(games: Sequence[BaseGame]) -> Names | None:
+    known = [game._names for game in games if game._names]
+    if len(known) <= 1:
+        return known[0] if known else None
+    return Names(dict.fromkeys(player for names in known for player in names.players))
+
+
+def _most_values(game: BaseGame, options: Mapping[str, Any]) -> int | None:
+    if not isinstance(game, Game):
+        return None
     size = len(game.players)
     limits = [options.get("budget"), 2**size - len(game._function.known) if size <= _ALL_VALUES else None]
     return min((limit for limit in limits if isinstance(limit, int)), default=None)
 
 
 class Command:
-    """One of the command's verbs. `args` names its arguments, and `inputs` the options that are files to read."""
+    """One of the command's verbs. `args` names its arguments, and `inputs` all that are files to read."""
 
     def __init__(self, name: str, args: Sequence[str], inputs: Sequence[str]) -> None:
         self._name = name
@@ -60,57 +81,76 @@ class Command:
     def __call__(self, arguments: Mapping[str, Any]) -> Result:
         __tracebackhide__ = True
         options = given(arguments)
-        game = None
-        if "source" in self._args:
-            source = options.pop("source", None)
-            game = source if isinstance(source, BaseGame) else as_game(source, {})
-            options = {**game._options, **options}
-            game.partial = None
-        names = game._names if game else None
-        wanted = options.pop("progress", None)
-        executor = options.pop("executor", None)
-        request = self._request_for(game, options, names)
-        answers = _answers_for(game, request.options, executor) if isinstance(game, Game) else None
-        if executor is not None and answers is None:
+        source = options.pop("source", None)
+        many = _many_games(source)
+        games = list(many.values()) if many else [_as_game(source)] if "source" in self._args else []
+        if many:
+            self._check_many(arguments)
+        elif games:
+            options = games[0]._options | options
+        names = _names_of(games)
+        parcel = Parcel(self._name, self._inputs)
+        request = self._request_for(many or (games[0] if games else None), options, names, parcel)
+        if "executor" in options and not parcel.functions:
             warn("executor= was not used: it is for a Game with a function")
-        most = _most_values(game, request.options) if isinstance(game, Game) else None
-        exchange = Exchange(request, answers, Progress(self._name, wanted, most))
+        most = _most_values(games[0], request.options) if len(games) == 1 else None
+        exchange = Exchange(request, parcel.functions, Progress(self._name, options.get("progress"), most))
+        partial = None
         try:
             outcome = exchange.run()
         except BaseException:
-            if game and exchange.outcome and "output" in exchange.outcome:
-                game.partial = self._result_of(exchange.outcome, request, names)
+            if exchange.outcome and "output" in exchange.outcome:
+                partial = _result_of(exchange.outcome, request, names)
             raise
+        finally:
+            for game in games:
+                game.partial = partial
+        warned = {warning for game in games if isinstance(game, FileGame) for warning in game._warned}
         for warning in outcome["warnings"]:
-            if not (isinstance(game, FileGame) and warning in game._warned):
+            if warning not in warned:
                 warn(warning)
         if "error" in outcome:
             raise error_from(outcome["error"])
-        return self._result_of(outcome, request, names)
+        return _result_of(outcome, request, names)
 
-    def _result_of(self, outcome: Message, request: Request, names: Names | None) -> Result:
-        return Result(json.loads(outcome["output"]), request, names, outcome["notes"])
+    def _check_many(self, arguments: Mapping[str, Any]) -> None:
+        if "each" not in arguments:
+            raise InputError(f"{self._name} takes one game; solve, nucleolus, shapley and share take many")
+        # With one cache and key, each function would be given the values of the first.
+        for name in ("each", "cache", "key"):
+            if arguments.get(name) is not None:
+                raise InputError(f"{name}= is for one game, and cannot go with many", "invalid-option", option=name)
 
-    def _request_for(self, game: BaseGame | None, options: dict[str, Any], names: Names | None) -> Request:
-        if isinstance(game, Game):
-            check_key(options)
-        key = options.pop("key", None)
-        files = [game._file] if isinstance(game, FileGame) else []
-        sent = {}
-        for name, value in options.items():
-            if name in self._inputs:
-                files.append(value if isinstance(value, File) else file_of(value, name, names))
-            sent[name] = files[-1].name if name in self._inputs else plain(value)
-        source = game._file.name if isinstance(game, FileGame) else None
-        args = tuple(source if name == "source" else sent.pop(name, None) for name in self._args)
-        words = [f"{name}={value!r}" for name, value in sent.items() if name != "out"]
-        shown = [
-            repr(arg) if arg and not arg.startswith("<") else name for name, arg in zip(self._args, args, strict=True)
+    def _request_for(
+        self,
+        games: Mapping[str, BaseGame] | BaseGame | None,
+        options: dict[str, Any],
+        names: Names | None,
+        parcel: Parcel,
+    ) -> Request:
+        source = parcel.source_of(games, options) if isinstance(games, BaseGame) else None
+        sent = parcel.options_of(options, names)
+        listed = None
+        if isinstance(games, Mapping):
+            listed = [
+                {
+                    "name": name,
+                    "source": parcel.source_of(game, game._options | options),
+                    "options": parcel.options_of(game._options | options, names),
+                }
+                for name, game in games.items()
+            ]
+        path = source if isinstance(source, str) else None
+        args = [path if name == "source" else sent.pop(name, None) for name in self._args]
+        labels = {"source": "games" if listed else "game"}
+        words = [
+            repr(arg) if arg and not arg.startswith("<") else labels.get(name, name)
+            for name, arg in zip(self._args, args, strict=True)
         ]
-        signature = (
-            f"leastcore.{self._name}({', '.join(['game' if word == 'source' else word for word in shown] + words)})"
-        )
-        if not isinstance(game, Game):
-            return Request(self._name, signature, args, sent, tuple(files))
-        remote = given({**game._remote, "key": None if key is None else str(key)})
-        return Request(self._name, signature, args, sent, tuple(files), remote, game._function.known)
+        words += [f"{name}={value!r}" for name, value in sent.items() if name != "out"]
+        signature = f"leastcore.{self._name}({', '.join(words)})"
+        return Request(self._name, signature, args, sent, parcel.files, parcel.remotes, listed)
+
+
+def _result_of(outcome: Message, request: Request, names: Names | None) -> Result:
+    return Result(json.loads(outcome["output"]), request, names, outcome["notes"])

@@ -1,6 +1,7 @@
 """Sees one request through, from its first message to its outcome."""
 
 import time
+from collections.abc import Sequence
 
 from ._process import Message, NodeProcess, keep_process, take_process
 from ._progress import Progress
@@ -19,11 +20,14 @@ class _WasStale(Exception):
 
 
 class Exchange:
-    def __init__(self, request: Request, answers: Answers | None = None, progress: Progress | None = None) -> None:
+    def __init__(self, request: Request, functions: Sequence[Answers] = (), progress: Progress | None = None) -> None:
         #: It is also set where `run` raises, if Node gave an answer so far.
         self.outcome: Message | None = None
         self._request = request
-        self._answers = answers
+        self._functions = functions
+        #: Of the function that was last asked. Node has one open at a time.
+        self._answers: Answers | None = None
+        self._earlier_count = 0
         self._progress = progress or Progress(request.command, False, None)
 
     def run(self) -> Message:
@@ -32,7 +36,7 @@ class Exchange:
             process = take_process()
             is_sent = False
             try:
-                process.send(self._request.messages(self._answers.capacity if self._answers else 1))
+                process.send(self._request.messages())
                 is_sent = True
                 return self._converse(process)
             except _WasStale:
@@ -52,24 +56,32 @@ class Exchange:
 
     def _converse(self, process: NodeProcess) -> Message:
         __tracebackhide__ = True
-        answers = self._answers
         stale_until = time.monotonic() + _STALE_SECONDS if process.calls else 0
         while True:
-            message = process.receive(0 if answers and answers.has_work else _WAIT_SECONDS) or {"type": "wake"}
+            is_busy = self._answers is not None and self._answers.has_work
+            message = process.receive(0 if is_busy else _WAIT_SECONDS) or {"type": "wake"}
             if message["type"] == "done":
                 self.outcome = message
                 return message
             if message["type"] == "ended":
                 raise _WasStale if time.monotonic() < stale_until else process.death()
             if message["type"] == "progress":
-                self._progress.latest = message
-            elif answers:
-                if message["type"] == "ask":
-                    stale_until = 0
-                    answers.ask(message["keys"], lambda: process.inbox.put({"type": "wake"}))
-                answers.work()
-                process.send(answers.messages())
-            self._progress.show(answers.count if answers else None)
+                self._progress.state = message["state"]
+            if message["type"] == "ask":
+                stale_until = 0
+                self._turn_to(message["remote"]).ask(message["keys"], lambda: process.inbox.put({"type": "wake"}))
+            if self._answers:
+                self._answers.work()
+                process.send(self._answers.messages())
+            self._progress.show(self._earlier_count + self._answers.count if self._answers else None)
+
+    def _turn_to(self, remote: int) -> Answers:
+        answers = self._functions[remote]
+        if self._answers and self._answers is not answers:
+            self._answers.close()
+            self._earlier_count += self._answers.count - answers.count
+        self._answers = answers
+        return answers
 
     def _stop(self, process: NodeProcess) -> None:
         deadline = time.monotonic() + _PARTING_SECONDS

@@ -47,3 +47,15 @@ def frame_of(fields: Mapping[str, Any], players: Sequence[Any]) -> "pandas.DataF
     if not columns:
         return rows([{name: value for name, value in fields.items() if not isinstance(value, list | dict)}])
     return pandas.DataFrame(columns, index=index).astype({"share": float} if "share" in columns else {})
+
+
+def frame_of_many(shares: Mapping[str, Mapping[Any, float]], players: Sequence[Any]) -> "pandas.DataFrame":
+    """A player who is not in a game has NaN there."""
+    import pandas
+
+    return pandas.DataFrame(
+        [[own.get(player) for player in players] for own in shares.values()],
+        index=pandas.Index(list(shares), name="game"),
+        columns=pandas.Index(players, name="player", tupleize_cols=False),
+        dtype=float,
+    )

@@ -43,6 +43,7 @@ class Game(BaseGame):
         sense: whether the values are costs or profits.
         shape: your word for it. Supermodular costs and submodular profits get proved bounds at any size.
         batch: `value` takes a NumPy matrix of booleans with a row for each coalition, and returns an array.
+        games: where a value is a list, the names of its entries. With them or `each="value"`, each entry is a game.
         cache: a file to which each value is appended, and from which later sessions read it back.
         key: your name for this function and its data, which a cache needs. Change it whenever they change.
         executor: any `concurrent.futures` executor, which then computes the values.
@@ -57,6 +58,7 @@ class Game(BaseGame):
         sense: Sense,
         shape: Literal["supermodular", "submodular"] | None = None,
         batch: bool = False,
+        games: Iterable[str] | None = None,
         cache: Path | None = None,
         key: str | None = None,
         executor: Executor | None = None,
@@ -71,11 +73,13 @@ class Game(BaseGame):
         if batch and importlib.util.find_spec("numpy") is None:
             raise InputError("batch=True needs NumPy: run `pip install numpy`", "invalid-option", option="batch")
         names = Names(players if isinstance(players, Iterable) else range(players))
-        super().__init__({**options, "cache": cache, "key": key, "executor": executor}, names)
+        each = None if games is None else "value"
+        super().__init__({"each": each, **options, "cache": cache, "key": key, "executor": executor}, names)
         check_key(self._options)
         self.players = names.players
         self.sense = sense
-        self._remote = given({"players": names.texts, "sense": sense, "shape": shape})
+        named = None if games is None else [str(name) for name in games]
+        self._definition = given({"players": names.texts, "sense": sense, "shape": shape, "games": named})
         self._function = Function(names.players, value, batch)
 
     @property
@@ -114,8 +118,8 @@ class FileGame(BaseGame):
         options = {
             name: value.name if isinstance(value, File) else plain(value) for name, value in self._options.items()
         }
-        files = [self._file, *(value for value in self._options.values() if isinstance(value, File))]
-        outcome = Exchange(Request("read", "", (self._file.name,), options, tuple(files))).run()
+        files = dict([self._file, *(value for value in self._options.values() if isinstance(value, File))])
+        outcome = Exchange(Request("read", "", [self._file.name], options, files)).run()
         if "error" in outcome:
             raise error_from(outcome["error"])
         self._warned.update(outcome["warnings"])
@@ -138,12 +142,12 @@ class FileGame(BaseGame):
 
     @property
     def sense(self) -> str:
-        return str(self._outline["sense"])
+        return str(self._outline.get("sense", "unknown"))
 
     @property
     def kind(self) -> str:
         """Its family, such as `voting`."""
-        return str(self._outline["kind"])
+        return str(self._outline.get("kind", "unknown"))
 
     @property
     def notes(self) -> list[str]:

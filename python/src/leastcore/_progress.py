@@ -5,8 +5,6 @@ import time
 import warnings
 from typing import Any
 
-from ._process import Message
-
 _AFTER_SECONDS = 2.0
 _EVERY_SECONDS = 0.2
 
@@ -26,18 +24,11 @@ def _tqdm() -> Any:
     return tqdm
 
 
-def _state_of(progress: Message) -> str:
-    if "settled" in progress:
-        return f"{progress['settled']['count']} of {progress['settled']['of']} dimensions settled"
-    lower, upper = ("?" if progress[end] is None else f"{progress[end]:.6g}" for end in ("lower", "upper"))
-    return f"{progress['method']}: {lower} to {upper}"
-
-
 class Progress:
     """`wanted` is None to show it where someone watches. `most` bounds the values that the call takes."""
 
     def __init__(self, command: str, wanted: bool | None, most: int | None) -> None:
-        self.latest: Message | None = None
+        self.state = ""
         self._command = command
         self._wanted = wanted
         self._most = most
@@ -51,7 +42,7 @@ class Progress:
         if now < self._next or not (_is_watched() if self._wanted is None else self._wanted):
             return
         self._next = now + _EVERY_SECONDS
-        state = _state_of(self.latest) if self.latest else ""
+        state = self.state
         if self._bar is None and not self._width and (tqdm := _tqdm()):
             layout = "{desc}: {elapsed}{postfix}" if values is None else None
             self._bar = tqdm(

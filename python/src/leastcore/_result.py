@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from ._data import Path
 from ._errors import error_from
 from ._exchange import Exchange
-from ._frames import frame_of, snake_case
+from ._frames import frame_of, frame_of_many, snake_case
 from ._names import Names
 from ._notebook import fragment_of
 from ._request import Request
@@ -46,16 +46,22 @@ class Result:
         if field == "players" and field in fields and self._names:
             return self._names.players_of(fields[field])
         if field == "shares" and "allocation" in fields:
-            return dict(zip(self.players, map(float, fields["allocation"]), strict=True))
+            return self._shares_in(fields)
+        if field == "shares" and "summary" in fields:
+            return {game["name"]: self._shares_in(game) for game in fields["games"] if "allocation" in game}
         if field in fields:
             return fields[field]
         raise AttributeError(f"this result has no {name}; it has {', '.join(map(snake_case, fields))}")
 
+    def _shares_in(self, fields: dict[str, Any]) -> dict[Any, float]:
+        players = self._names.players_of(fields["players"]) if self._names else fields["players"]
+        return dict(zip(players, map(float, fields["allocation"]), strict=True))
+
     if TYPE_CHECKING:
 
         @property
-        def shares(self) -> dict[Any, float]:
-            """Each player's share, under your own players."""
+        def shares(self) -> dict[Any, Any]:
+            """Each player's share, under your own players. For many games: such a dict for each, by its name."""
 
     def __getitem__(self, field: str) -> Any:
         return self._fields[field]
@@ -64,7 +70,7 @@ class Result:
         return field in self._fields
 
     def __dir__(self) -> list[str]:
-        shares = ["shares"] if "allocation" in self._fields else []
+        shares = ["shares"] if "allocation" in self._fields or "summary" in self._fields else []
         return [*super().__dir__(), *map(snake_case, self._fields), *shares]
 
     def to_dict(self) -> dict[str, Any]:
@@ -75,7 +81,9 @@ class Result:
         return json.dumps(self._fields)
 
     def to_pandas(self) -> "pandas.DataFrame":
-        """The answer's main table: mostly, a row for each player."""
+        """The answer's main table: mostly, a row for each player. For many games, a row for each game."""
+        if "summary" in self._fields:
+            return frame_of_many(self.shares, self.players)
         return frame_of(self._fields, self.players if "players" in self._fields else [])
 
     def save(self, path: Path, *, places: int | None = None, currency: str | None = None) -> None:
@@ -105,18 +113,22 @@ class Result:
             parts.append(
                 f"shares={{{', '.join(shares)}{', ...' if len(fields['allocation']) > _SHOWN_SHARES else ''}}}"
             )
+        if "summary" in fields:
+            parts.append(f"{len(fields['games']):,} games of {len(fields['players']):,} players")
         told = ", ".join(parts or map(snake_case, fields))
         return f"<leastcore.Result of {fields.get('concept', self._request.command)}: {told}>"
 
     def _deliver(self, **changes: Any) -> str:
         request = self._request
         options = {name: value for name, value in request.options.items() if name not in _WRITTEN}
-        if request.remote:
+        if request.remotes:
             options["budget"] = 0
         if "cache" in options and not os.path.exists(os.path.join(request.folder, options["cache"])):
             options = {name: value for name, value in options.items() if name not in ("cache", "keep_cache")}
         folder = request.folder if os.path.isdir(request.folder) else os.getcwd()
         again = replace(request, options=options | changes, folder=folder, saved=self._fields, as_text=not changes)
+        if "summary" in self._fields:
+            again = replace(again, files={}, remotes=(), games=None)
         outcome = Exchange(again).run()
         if "error" in outcome:
             raise error_from(outcome["error"])

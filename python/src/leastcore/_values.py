@@ -82,7 +82,8 @@ class Function:
 class Answers:
     """The values of one call, computed on the calling thread."""
 
-    def __init__(self, function: Function, concurrency: int | None) -> None:
+    def __init__(self, function: Function, remote: int, concurrency: int | None) -> None:
+        self.remote = remote
         self.capacity = concurrency or (_MOST_AT_ONCE if function.is_batch else 1)
         self.count = 0
         self._adapts = concurrency is None and not function.is_batch
@@ -95,7 +96,17 @@ class Answers:
         return bool(self._asked)
 
     def ask(self, keys: list[str], wake: Callable[[], None]) -> None:
-        self._asked.extend(keys)
+        self._asked.extend(self._unknown(keys))
+
+    def _unknown(self, keys: list[str]) -> list[str]:
+        """Another call on the same game may have computed some meanwhile."""
+        known = self._function.known
+        if known.keys().isdisjoint(keys):
+            return keys
+        unknown: list[str] = []
+        for key in keys:
+            (self._ready if key in known else unknown).append(key)
+        return unknown
 
     def work(self) -> None:
         __tracebackhide__ = True
@@ -121,7 +132,8 @@ class Answers:
         keys = [self._ready.popleft() for _ in range(len(self._ready))]
         known = self._function.known
         values = [known[key] for key in keys]
-        return [{"type": "values", "keys": keys, "values": values, "capacity": self.capacity}] if keys else []
+        message = {"type": "values", "remote": self.remote, "keys": keys, "values": values, "capacity": self.capacity}
+        return [message] if keys else []
 
     def close(self) -> None:
         self._asked.clear()
@@ -158,16 +170,18 @@ def _rows_of(found: Any, count: int) -> Sequence[Any]:
 class ExecutorAnswers(Answers):
     """The same, through an executor. Only the user's own function and its argument travel."""
 
-    def __init__(self, function: Function, concurrency: int | None, executor: Executor) -> None:
+    def __init__(self, function: Function, remote: int, concurrency: int | None, executor: Executor) -> None:
         self._workers: int = getattr(executor, "_max_workers", None) or os.cpu_count() or 1
         # More are out than the workers can take, so that each finds its next one waiting.
-        super().__init__(function, concurrency or (None if function.is_batch else 2 * self._workers))
+        super().__init__(function, remote, concurrency or (None if function.is_batch else 2 * self._workers))
         self._executor = executor
         self._futures: set[Future[Any]] = set()
+        self._dropped: set[Future[Any]] = set()
         self._failure: BaseException | None = None
 
     def ask(self, keys: list[str], wake: Callable[[], None]) -> None:
-        step = math.ceil(len(keys) / self._workers) if self._function.is_batch else 1
+        keys = self._unknown(keys)
+        step = max(1, math.ceil(len(keys) / self._workers)) if self._function.is_batch else 1
         for start in range(0, len(keys), step):
             self._submit(keys[start : start + step], wake)
 
@@ -175,6 +189,8 @@ class ExecutorAnswers(Answers):
         # It also runs after the call has ended, so a value that was under way at an interrupt is kept.
         def arrive(future: Future[Any]) -> None:
             self._futures.discard(future)
+            if future.cancelled() and future in self._dropped:
+                return
             try:
                 error = future.exception()
                 if error is None:
@@ -197,6 +213,7 @@ class ExecutorAnswers(Answers):
             raise self._failure
 
     def close(self) -> None:
-        for future in self._futures.copy():
+        self._dropped = self._futures.copy()
+        for future in self._dropped:
             with contextlib.suppress(Exception):
                 future.cancel()

@@ -3,8 +3,7 @@ import { InputError, quote } from "@leastcore/runtime";
 import { Command, InvalidArgumentError, type Option } from "commander";
 import { SUBCOMMANDS } from "../commands/commands.js";
 import type { Subcommand } from "../commands/subcommand.js";
-import { loadGame } from "../load-game.js";
-import { withGame } from "../options.js";
+import { readCommand } from "./read.js";
 
 /** Python has functions and executors in place of these. */
 const LEFT_OUT = new Set(["worker", "json", "module", "program", "workers", "valueLimit", "queue"]);
@@ -20,17 +19,6 @@ export interface Parameter {
   readonly shape: Shape;
   readonly option: Option;
 }
-
-/** Says what a file holds. It is what `leastcore.read` runs. */
-const readCommand: Subcommand = {
-  name: "read",
-  description: "a game from a file",
-  configure: withGame,
-  async run([path], flags, terminal) {
-    const { kind, sense, players } = await loadGame(path, flags, terminal);
-    terminal.print(JSON.stringify({ kind, sense, players }));
-  },
-};
 
 export function snakeCase(name: string): string {
   const words = name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`).replaceAll("-", "_");

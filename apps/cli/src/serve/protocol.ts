@@ -1,17 +1,27 @@
 // What the Python client and this process say to each other, as lines of JSON. It is private: both ends ship together.
 // A process serves one call at a time; the client starts another for a call that overlaps.
 import type { GameDefinition } from "@leastcore/games";
-import type { InputError, Progress } from "@leastcore/runtime";
+import type { InputError } from "@leastcore/runtime";
 
 /** A coalition in hexadecimal: player i is bit i % 8 of byte i / 8. */
 export type Key = string;
 
 /** A game whose values the client computes. */
 export interface RemoteGame extends Pick<GameDefinition, "sense" | "players" | "shape"> {
+  readonly games?: readonly string[];
   /** The user's name for the function, by which a cache knows it. */
   readonly key?: string;
   /** How many values the client wants to be asked for at once. */
   readonly capacity: number;
+}
+
+/** One of a list of games. */
+export interface ListedGame {
+  readonly name: string;
+  /** A file's name, or an index into `remotes`. */
+  readonly source: string | number;
+  /** The call's, and its own. */
+  readonly options: Call["options"];
 }
 
 export interface Call {
@@ -24,7 +34,9 @@ export interface Call {
   readonly args: readonly (string | null)[];
   /** By their names in Python. */
   readonly options: Readonly<Record<string, unknown>>;
-  readonly remote?: RemoteGame;
+  /** Without `games`, the only one is the call's game. */
+  readonly remotes: readonly RemoteGame[];
+  readonly games?: readonly ListedGame[];
   /** An earlier answer to this call, which is to be written or shown and not computed again. */
   readonly saved?: object;
   /** Whether the answer is the terminal's text, in place of JSON. */
@@ -32,7 +44,9 @@ export interface Call {
 }
 
 export interface Values {
+  readonly remote: number;
   readonly keys: readonly Key[];
+  /** Each is a list, where a function gives many games. */
   readonly values: readonly number[];
 }
 
@@ -58,8 +72,8 @@ export interface Outcome {
 }
 
 export type ToClient =
-  | { readonly type: "ask"; readonly keys: readonly Key[] }
-  | ({ readonly type: "progress" } & Progress)
+  | { readonly type: "ask"; readonly remote: number; readonly keys: readonly Key[] }
+  | { readonly type: "progress"; readonly state: string }
   | ({ readonly type: "done" } & Outcome);
 
 export type Send = (message: ToClient) => void;

@@ -1,4 +1,3 @@
-import type { Progress } from "@leastcore/runtime";
 import { Terminal } from "../terminal.js";
 import type { Call, Send } from "./protocol.js";
 import { inPython } from "./wording.js";
@@ -28,7 +27,10 @@ export class Recorder extends Terminal {
     this.output += text;
   }
 
-  override printAside(): void {}
+  /** A command that goes on after an error, as with one game of many, has only this to tell of it. */
+  override printAside(text: string): void {
+    if (text.startsWith("error: ")) this.warn(`no answer ${text.slice("error: ".length).trim()}`);
+  }
 
   override note(line: string): void {
     super.note(inPython(line));
@@ -38,9 +40,9 @@ export class Recorder extends Terminal {
     super.warn(inPython(warning));
   }
 
-  override progress(progress: Progress): void {
+  override showProgress(_: number, state: string): void {
     if (performance.now() < this.#nextProgress) return;
     this.#nextProgress = performance.now() + PROGRESS_EVERY_MS;
-    this.#send({ type: "progress", ...progress });
+    this.#send({ type: "progress", state });
   }
 }

@@ -3,7 +3,7 @@ import type { Evaluator } from "@leastcore/evaluators";
 import { playerNames } from "@leastcore/games";
 import { ValueFailure } from "@leastcore/games/internal";
 import { SolverError } from "@leastcore/runtime";
-import type { Key, RemoteGame, Send, Values } from "./protocol.js";
+import type { Key, RemoteGame, Values } from "./protocol.js";
 
 interface Waiting {
   resolve(value: number): void;
@@ -15,14 +15,15 @@ const stopped = () => new ValueFailure(new SolverError("stopped", "the run was s
 /** The values of a function in Python. All that a solver asks for before it has to wait go out as one question. */
 export class RemoteValues {
   readonly evaluator: Evaluator;
-  readonly #send: Send;
+  readonly #send: (keys: readonly Key[]) => void;
   readonly #bits: Buffer;
   readonly #waiting = new Map<Key, Waiting>();
   #unasked: Key[] = [];
   #capacity: number;
   #isClosed = false;
 
-  constructor({ sense, players, shape, key = "", capacity }: RemoteGame, known: Map<Key, number>, send: Send) {
+  constructor(game: RemoteGame, known: ReadonlyMap<Key, number>, send: (keys: readonly Key[]) => void) {
+    const { sense, players, shape, games, key = "", capacity } = game;
     this.#send = send;
     this.#bits = Buffer.alloc(Math.ceil(playerNames(players).length / 8));
     this.#capacity = capacity;
@@ -31,6 +32,7 @@ export class RemoteValues {
       sense,
       players,
       shape,
+      games,
       code: createHash("sha256").update(`python ${key}`).digest("hex"),
       storedValues: { size: known.size, get: stored },
       value: (members) => stored(members) ?? this.#ask(this.#keyOf(members)),
@@ -39,7 +41,7 @@ export class RemoteValues {
     };
   }
 
-  take({ keys, values }: Values, capacity: number): void {
+  take({ keys, values }: Omit<Values, "remote">, capacity: number): void {
     this.#capacity = capacity;
     for (let k = 0; k < keys.length; k++) {
       this.#waiting.get(keys[k])?.resolve(values[k]);
@@ -68,7 +70,7 @@ export class RemoteValues {
   }
 
   #flush(): void {
-    if (!this.#isClosed) this.#send({ type: "ask", keys: this.#unasked });
+    if (!this.#isClosed) this.#send(this.#unasked);
     this.#unasked = [];
   }
 }
