@@ -2,7 +2,6 @@
 import type { Awaitable } from "@leastcore/runtime";
 import { decimalPlacesOf } from "@leastcore/runtime/internal";
 import { type Coalition, tabulate } from "@leastcore/set-functions";
-import type { CoalitionValue } from "./coalition-table.js";
 import type { Game } from "./game.js";
 import { notUsed } from "./options.js";
 
@@ -27,7 +26,7 @@ function lessBy(baseline: number): (value: number) => number {
 
 interface Listed extends WithBaseline {
   readonly values?: ArrayLike<number>;
-  readonly coalitions?: readonly CoalitionValue[];
+  readonly coalitions?: readonly { readonly members: ArrayLike<unknown>; readonly value: number }[];
 }
 
 /** A table's definition without its baseline, and what its game says of that. Whatever is malformed is left as it is. */
