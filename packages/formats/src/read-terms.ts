@@ -86,18 +86,12 @@ function checkCents(rows: readonly Record<string, unknown>[], field: string, pla
 }
 
 /** A date as a spreadsheet may have saved it, in the form that a bill takes. A day past the 12th settles their order. */
-function isoDates(
-  cells: readonly unknown[],
-  { dates, warn }: TermOptions,
-  placeOf: (row: number) => string,
-): unknown[] {
+function isoDates(cells: readonly unknown[], { dates }: TermOptions, placeOf: (row: number) => string): unknown[] {
   const dated = cells.filter((cell): cell is string => typeof cell === "string" && isDate(cell));
   const orders = (dates ? [dates] : (["dmy", "mdy"] as const)).filter((order) =>
     dated.every((cell) => !Number.isNaN(momentOf(cell, order))),
   );
   return cells.map((cell, row) => {
-    if (/^[1-9]\d*(\.\d+)?$/.test(String(cell)))
-      warn?.(`${placeOf(row)}: from is ${cell}, which counts seconds; for a date, write one such as 2025-03-01`);
     if (typeof cell !== "string" || /^(\*|\d+(\.\d+)?)$/.test(cell)) return cell;
     if (/^\d{4}-(0[1-9]|1[0-2])$/.test(cell)) return `${cell}-01`;
     const [moment, other = moment] = orders.map((order) => momentOf(cell, order));

@@ -128,12 +128,6 @@ describe("the tables of terms", () => {
     expect(extras.map(({ amount }) => amount)).toEqual([-4.5, -4.5, -1200, 3]);
   });
 
-  test("warn of a date that a spreadsheet has left as its number", async () => {
-    const warnings = [];
-    await readRates("resource,rate,from\ncpu,1,0\ncpu,2,45721", { warn: (warning) => warnings.push(warning) });
-    expect(warnings).toEqual([expect.stringMatching(/^line 3: from is 45721, which counts seconds/)]);
-  });
-
   test.each([
     [readRates, "resource,rate,partiton\ncpu,1,big", /"partiton" is none of/],
     [readRates, "resource,rate,from\ncpu,1,01/03/2025", /day or the month/],

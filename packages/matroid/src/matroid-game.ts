@@ -9,7 +9,7 @@ import { bestCoalition, matroidOracle } from "./oracle.js";
 
 const COSTLY_FROM = 20_000;
 
-/** An element's gradient is what its weight has above its threshold. See the manual's page on the coverage method. */
+/** An element's gradient is what its weight has above its threshold. See the package's README. */
 function closureOf({ fractional }: Matroid, order: Int32Array, weights: Float64Array): Closure | undefined {
   if (!fractional) return undefined;
   const { tightSets, decompose } = fractional;

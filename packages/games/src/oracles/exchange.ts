@@ -1,3 +1,11 @@
+// Why one exchange is enough. An excess f is M♮-concave if, for any S and T and any i in S but not in T, there is a j
+// that is nobody, or in T but not in S, with f(S) + f(T) ≤ f(S - i + j) + f(T + i - j). A matroid's weighted rank is, and
+// so is the negated cost of assigning jobs to slots; adding the shares keeps it.
+//
+// Let S be a best coalition, ∅ and N included, and r a vector with r(S) = 0. Take a best T with r(T) ≠ 0 that is as near
+// to S as any. The property gives a neighbour S′ of S and a nearer T′, with f(S) + f(T) ≤ f(S′) + f(T′) and
+// r(S′) + r(T′) = r(T). As f(S′) ≤ f(S), f(T′) ≥ f(T), so r(T′) = 0 by the choice of T, and r(S′) ≠ 0. And as
+// f(T′) ≤ f(S), f(S′) ≥ f(T).
 import type { Awaitable, Run } from "@leastcore/runtime";
 import type { Coalition } from "@leastcore/set-functions";
 import { complement, everyone, keyOf, sumOver } from "@leastcore/set-functions";
@@ -108,7 +116,7 @@ function scan(
 
 /**
  * The oracle of a game whose excess is M♮-concave. The best coalition outside a span is then the best of all, or one add,
- * drop or swap away from it; the manual's page on the nucleolus has the proof.
+ * drop or swap away from it; the proof is at the top of this file.
  *
  * @see Murota (2003), "Discrete Convex Analysis", Chapter 6
  */
