@@ -159,3 +159,14 @@ test("LaTeX wraps the titles of a wide table before it splits it", () => {
   expect(latex.match(/toprule/g)).toHaveLength(1);
   expect(latex).toContain("owner & (h0) & (h1)");
 });
+
+test("rules that agree share the largest gain that one of them has proved", async () => {
+  const game = gameOf([..."abc"]);
+  const comparison = await compare(game, { rules: ["shapley"] });
+  const [row] = comparison.rules;
+  const rules = [
+    { ...row, largestExcess: null, inCore: null },
+    { ...row, rule: "least-core" },
+  ];
+  expect(await toText(await reportOf(game, { ...comparison, rules }))).not.toMatch(/at least|unknown/);
+});

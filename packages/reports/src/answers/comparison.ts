@@ -37,6 +37,8 @@ function groupsOf(rules: readonly ComparedRule[]): Group[] {
       // A least core has many splits, so any other name says more.
       twin.names.sort((a, b) => Number(a === "least-core") - Number(b === "least-core"));
       twin.exactAllocation ??= row.exactAllocation;
+      const { largestExcess, inCore } = row;
+      if (twin.largestExcess === null && largestExcess !== null) Object.assign(twin, { largestExcess, inCore });
     }
   }
   return groups;

@@ -14,19 +14,22 @@ const TITLE_WIDTH = 12;
 const LONGEST_TITLE = 60;
 
 const comment = (text: string) => `% ${plainText(text)}`;
-const cellWidth = (column: GridColumn) => widthOf({ ...column, title: "" });
+/** A character of another script may be shown as its code, which takes eight places. */
+const lengthOf = (text: string) => text.length + 7 * (text.match(/(?!\p{sc=Latin})\p{L}/gu)?.length ?? 0);
+const cellWidth = (column: GridColumn) => widthOf({ ...column, title: "" }, lengthOf);
 const isWrapped = (column: GridColumn) => column.isText && cellWidth(column) > WRAPPED;
 const specOf = (column: GridColumn) => (isWrapped(column) ? `p{${WRAPPED / 2}em}` : column.isText ? "l" : "r");
 
 function titleLines(column: GridColumn, least: number): string[] {
-  const width = Math.min(WRAPPED, Math.max(least, cellWidth(column)));
+  const words = shortened(column.title, LONGEST_TITLE).split(/(?<=[ -])/);
+  const width = Math.min(WRAPPED, Math.max(least, cellWidth(column), ...words.map(({ length }) => length)));
   const lines: string[] = [];
-  for (const word of shortened(column.title, LONGEST_TITLE).split(" ")) {
+  for (const word of words) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] += ` ${word}`;
+    if (last !== undefined && last.length + word.trimEnd().length <= width) lines[lines.length - 1] += word;
     else lines.push(shortened(word, WRAPPED));
   }
-  return lines;
+  return lines.map((line) => line.trimEnd());
 }
 
 function tabular(spec: string, head: string[], body: string[], foot: string[] = []): string[] {
@@ -46,7 +49,7 @@ function pagesOf(columns: readonly GridColumn[], hasTotals: boolean, titleWidth:
   let used = 0;
   for (const row of columns[0].cells.keys()) {
     const height = Math.max(...columns.map(({ cells }) => cells[row].length));
-    const wraps = Math.max(...columns.map(({ cells }) => Math.ceil(cells[row][0].length / WRAPPED)));
+    const wraps = Math.max(...columns.map(({ cells }) => Math.ceil(lengthOf(cells[row][0]) / WRAPPED)));
     if (used >= PAGE_LINES) {
       pages.push([]);
       used = 0;
@@ -68,7 +71,7 @@ function tableLines(table: Table, report: Report): string[] {
   const { columns, hasTotals, rest } = gridOf(table, report);
   const partsAt = (titleWidth: number) =>
     partsOf(columns, ROOM, (column) => {
-      const widths = titleLines(column, titleWidth).map(({ length }) => length);
+      const widths = titleLines(column, titleWidth).map(lengthOf);
       return 2 + (isWrapped(column) ? WRAPPED : Math.max(cellWidth(column), ...widths));
     });
   const titleWidth = [TITLE_WIDTH, 0].reduce(
