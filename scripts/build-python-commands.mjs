@@ -104,6 +104,8 @@ function functionOf(command) {
     ...[...positional, "*", ...keywords.map(optional)].map((line) => `    ${line},`),
     `) -> ${name === "read" ? "FileGame" : "Result"}:`,
     ...docstringOf(help, all),
+    // IPython and pytest then leave this long frame out of tracebacks.
+    "    __tracebackhide__ = True",
     `    return ${body}`,
   ].join("\n");
 }

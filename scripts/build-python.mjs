@@ -23,11 +23,12 @@ const manifest = readJson(cli, "package.json");
 /** Saved code serves only the Node that made it, and types and maps serve none. */
 const isNeeded = (path) => !/\.cjs\.v\d|\.d\.[cm]?ts$|\.map$|__pycache__/.test(basename(path));
 
-function copyCommand(to, { fileLimit }) {
+function copyCommand(to, { fileLimit, commands }) {
   rmSync(to, { recursive: true, force: true });
   for (const part of ["bin", "dist"]) cpSync(join(cli, part), join(to, part), { recursive: true, filter: isNeeded });
   const { name, version, type, engines } = manifest;
-  writeFileSync(join(to, "package.json"), JSON.stringify({ name, version, type, engines, fileLimit }));
+  const options = [...new Set(commands.flatMap(({ parameters }) => parameters.map(({ name }) => name)))];
+  writeFileSync(join(to, "package.json"), JSON.stringify({ name, version, type, engines, fileLimit, options }));
   for (const dependency of Object.keys(manifest.dependencies)) {
     const from = realpathSync(join(cli, "node_modules", dependency));
     if (Object.keys(readJson(from, "package.json").dependencies ?? {}).length > 0)

@@ -107,7 +107,13 @@ def test_a_dataframe_is_read_as_its_file_is():
     path = EXAMPLES / "parliament.csv"
     expected = command_json("shapley", path, "--quota", 60)["allocation"]
     frame = pd.read_csv(path)
-    for source in (frame, frame.set_index("party"), frame.set_axis([7, 3, 9, 1, 0][: len(frame)]), path.read_bytes()):
+    for source in (
+        frame,
+        frame.set_index("party"),
+        frame.set_index("party")["seats"],
+        frame.set_axis([7, 3, 9, 1, 0][: len(frame)]),
+        path.read_bytes(),
+    ):
         assert leastcore.shapley(leastcore.read(source, quota=np.int64(60))).allocation == expected
     renamed = frame.set_axis(["who", "n"], axis=1)
     game = leastcore.read(renamed, game="voting", column={"name": "who", "weight": "n"})

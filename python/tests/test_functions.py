@@ -42,6 +42,15 @@ def test_many_players_are_estimated_and_showing_that_costs_no_value():
     assert calls == []
 
 
+@pytest.mark.filterwarnings("ignore::leastcore.LeastCoreWarning")
+def test_samples_give_an_estimate_unless_a_table_takes_no_more_values():
+    game = leastcore.Game(12, lambda members: sum(members) ** 2, sense="cost")
+    assert leastcore.shapley(game, samples=10).status == "estimate"
+    assert len(game.values) < 300
+    assert leastcore.shapley(game, samples=200).status == "optimal"
+    assert leastcore.shapley(game, samples=10).status == "optimal"
+
+
 @pytest.mark.parametrize("kind", [np.float32, np.int64, np.array, Fraction, Decimal])
 def test_any_number_is_a_number(kind):
     game = leastcore.Game(LOADS, lambda members: kind(squared(members)), sense="cost")
@@ -135,6 +144,15 @@ def test_a_budget_is_kept():
     assert len(calls) <= 300
 
 
+def test_a_games_options_go_to_the_commands_that_have_them():
+    game = leastcore.Game(LOADS, squared, sense="cost", witness=True, seed=5)
+    assert "witness" in leastcore.solve(game)
+    assert "witness" not in leastcore.solve(game, witness=False)
+    assert leastcore.inspect(game).input["options"]["seed"] == 5
+    with pytest.raises(TypeError, match="bugdet"):
+        leastcore.Game(LOADS, squared, sense="cost", bugdet=3)
+
+
 def test_processes_compute_the_values():
     with ProcessPoolExecutor(2) as pool:
         game = leastcore.Game(LOADS, squared, sense="cost", executor=pool)
@@ -163,8 +181,9 @@ def test_an_executor_works_on_two_values_at_once(batch):
 
 
 def test_an_exception_in_an_executor_comes_back_as_itself():
-    with ThreadPoolExecutor(2) as pool, pytest.raises(ZeroDivisionError):
-        leastcore.shapley(leastcore.Game(LOADS, lambda own: 0 / (len(own) - 2), sense="cost", executor=pool))
+    with ThreadPoolExecutor(2) as pool, pytest.raises(ZeroDivisionError) as caught:
+        leastcore.shapley(leastcore.Game(LOADS, lambda own: 0 / (own != ("a", "d")), sense="cost", executor=pool))
+    assert caught.value.__notes__ == ["leastcore had asked for the value of coalition {a, d}"]
 
 
 def test_groups_become_the_players():

@@ -26,7 +26,8 @@ async function sourceOf(path: string | undefined, flags: Flags, saved: ReadOptio
       throw new InputError("invalid-option", `${sourceFlag} defines the whole game, so ${unused} cannot go with it`);
     Object.assign(flags, { baseline });
     const input = { options: { groups, baseline, budget: flags.budget } };
-    return { asAsked: (game: Game): Game => ({ ...(groups ? groupPlayers(game, groups) : game), input }) };
+    const { planned = (game) => game } = flags;
+    return { asAsked: (game: Game) => planned({ ...(groups ? groupPlayers(game, groups) : game), input }) };
   }
   if (path === undefined)
     throw new InputError("invalid-option", "name a game file, or - for standard input, or use --module or --program");

@@ -1,7 +1,7 @@
 import type { Evaluator } from "@leastcore/evaluators";
 import { GAME_KINDS, GUARANTEES, type ReadOptions } from "@leastcore/formats";
 import { FAMILIES, flagsOf, settingFrom } from "@leastcore/formats/internal";
-import { type GameList, type LeastCoreOptions, ORACLES } from "@leastcore/games";
+import { type Game, type GameList, type LeastCoreOptions, ORACLES } from "@leastcore/games";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 /** The parsed options of any command. */
@@ -29,6 +29,8 @@ export interface Flags
   readonly evaluator?: Evaluator;
   /** In place of a file to split: the Python client's list of games. */
   readonly gameList?: GameList;
+  /** Tells the planner what it should know of a function's game. */
+  readonly planned?: (game: Game) => Game;
   readonly workers?: number;
   readonly valueLimit?: number;
   readonly cache?: string;

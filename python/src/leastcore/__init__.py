@@ -31,6 +31,6 @@ __all__ = [
 ]
 __all__ += _commands.__all__
 
-# Tracebacks and help then show the names that users write.
-for _name in __all__:
-    globals()[_name].__module__ = __name__
+# Tracebacks then show the names that users write.
+for _error in (InputError, LeastCoreError, LeastCoreWarning, NodeError, SolverError):
+    _error.__module__ = __name__

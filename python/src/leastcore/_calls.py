@@ -30,15 +30,22 @@ def _is_table(source: Any) -> bool:
 def _file_game(source: Any, options: Mapping[str, Any]) -> FileGame:
     if _is_table(source):
         return table_of(source, None, options)
-    return FileGame(file_of(source, "DataFrame" if hasattr(source, "columns") else "game"), options)
+    data = source.to_frame() if hasattr(source, "to_frame") and not hasattr(source, "columns") else source
+    return FileGame(file_of(data, "DataFrame" if hasattr(data, "columns") else "game"), options)
 
 
 def _as_game(source: Any) -> BaseGame:
     return source if isinstance(source, BaseGame) else _file_game(source, {})
 
 
+def _options_among(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """`arguments` are the locals of a generated function."""
+    return {name: value for name, value in given(arguments).items() if name not in ("source", "__tracebackhide__")}
+
+
 def read_game(source: Any, arguments: Mapping[str, Any]) -> FileGame:
-    return _file_game(source, {name: value for name, value in arguments.items() if name != "source"})._checked()
+    __tracebackhide__ = True
+    return _file_game(source, _options_among(arguments))._checked()
 
 
 def _many_games(source: Any) -> dict[str, BaseGame] | None:
@@ -62,6 +69,11 @@ def _names_of(games: Sequence[BaseGame]) -> Names | None:
     return Names(dict.fromkeys(player for names in known for player in names.players))
 
 
+def _defaults_of(game: BaseGame, arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that this command has. Without `each`, many games would be read as one, so that is left to be refused."""
+    return {name: value for name, value in game._options.items() if name in arguments or name == "each"}
+
+
 def _most_values(game: BaseGame, options: Mapping[str, Any]) -> int | None:
     if not isinstance(game, Game):
         return None
@@ -80,17 +92,22 @@ class Command:
 
     def __call__(self, arguments: Mapping[str, Any]) -> Result:
         __tracebackhide__ = True
-        options = given(arguments)
-        source = options.pop("source", None)
+        options = _options_among(arguments)
+        source = arguments.get("source")
         many = _many_games(source)
         games = list(many.values()) if many else [_as_game(source)] if "source" in self._args else []
         if many:
             self._check_many(arguments)
         elif games:
-            options = games[0]._options | options
+            options = _defaults_of(games[0], arguments) | options
         names = _names_of(games)
         parcel = Parcel(self._name, self._inputs)
-        request = self._request_for(many or (games[0] if games else None), options, names, parcel)
+        listed = None
+        if many:
+            listed = [
+                parcel.listed(name, game, _defaults_of(game, arguments) | options, names) for name, game in many.items()
+            ]
+        request = self._request_for(games[0] if games and not many else None, listed, options, names, parcel)
         if "executor" in options and not parcel.functions:
             warn("executor= was not used: it is for a Game with a function")
         most = _most_values(games[0], request.options) if len(games) == 1 else None
@@ -123,23 +140,14 @@ class Command:
 
     def _request_for(
         self,
-        games: Mapping[str, BaseGame] | BaseGame | None,
+        game: BaseGame | None,
+        listed: Sequence[Mapping[str, Any]] | None,
         options: dict[str, Any],
         names: Names | None,
         parcel: Parcel,
     ) -> Request:
-        source = parcel.source_of(games, options) if isinstance(games, BaseGame) else None
+        source = parcel.source_of(game, options) if game else None
         sent = parcel.options_of(options, names)
-        listed = None
-        if isinstance(games, Mapping):
-            listed = [
-                {
-                    "name": name,
-                    "source": parcel.source_of(game, game._options | options),
-                    "options": parcel.options_of(game._options | options, names),
-                }
-                for name, game in games.items()
-            ]
         path = source if isinstance(source, str) else None
         args = [path if name == "source" else sent.pop(name, None) for name in self._args]
         labels = {"source": "games" if listed else "game"}

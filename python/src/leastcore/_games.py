@@ -8,6 +8,7 @@ from typing import Any, Literal
 from ._data import File, Path, file_of, plain
 from ._errors import InputError, error_from, warn
 from ._exchange import Exchange
+from ._find_node import manifest
 from ._names import Names
 from ._request import Request
 from ._result import Result
@@ -29,6 +30,8 @@ class BaseGame:
     def __init__(self, options: Mapping[str, Any], names: Names | None) -> None:
         #: After an interrupt or an exception of the function: the answer so far, if there was one.
         self.partial: Result | None = None
+        if unknown := options.keys() - manifest()["options"] - {"executor", "key", "progress"}:
+            raise TypeError(f"no command has the option {min(unknown)!r}")
         self._options = given(options)
         self._names = names
 

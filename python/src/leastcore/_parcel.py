@@ -45,6 +45,10 @@ class Parcel:
         self.functions.append(answers)
         return answers.remote
 
+    def listed(self, name: str, game: BaseGame, options: Mapping[str, Any], names: Names | None) -> dict[str, Any]:
+        """One of a list of games."""
+        return {"name": name, "source": self.source_of(game, options), "options": self.options_of(options, names)}
+
     def _input_of(self, value: Any, label: str, names: Names | None) -> str:
         if isinstance(value, File):
             return self._name_of(value)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 #: What a call has written is not written again when its answer is shown.
 _WRITTEN = ("out", "ledger", "statements")
+_SHOWN_FIELDS = ("status", "lower", "upper", "holds", "inCore", "coreEmpty")
 _SHOWN_SHARES = 10
 
 
@@ -107,7 +108,7 @@ class Result:
 
     def __repr__(self) -> str:
         fields = self._fields
-        parts = [f"{name}={fields[name]!r}" for name in ("status", "lower", "upper", "holds") if name in fields]
+        parts = [f"{snake_case(name)}={fields[name]!r}" for name in _SHOWN_FIELDS if name in fields]
         if "allocation" in fields:
             shares = [f"{player!r}: {share:.6g}" for player, share in list(self.shares.items())[:_SHOWN_SHARES]]
             parts.append(

@@ -3,7 +3,6 @@
 import contextlib
 import math
 import os
-import sys
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
@@ -74,9 +73,13 @@ class Function:
         return numpy.unpackbits(packed, axis=1, count=len(self.players), bitorder="little").view(bool)
 
     def note(self, error: BaseException, keys: Sequence[str]) -> None:
-        """Where Python can, an exception says which coalition it came from."""
-        if sys.version_info >= (3, 11) and isinstance(error, Exception) and not self.is_batch:
-            error.add_note(f"leastcore had asked for the value of {describe_coalition(self.members_of(keys[0]))}")
+        """Says which coalition an exception came from, as `add_note` does from Python 3.11 on."""
+        if self.is_batch or not isinstance(error, Exception):
+            return
+        members = self.members_of(keys[0])
+        hint = "" if members else ": return 0 for it, or its own value with baseline=True"
+        note = f"leastcore had asked for the value of {describe_coalition(members)}{hint}"
+        vars(error)["__notes__"] = [*getattr(error, "__notes__", []), note]
 
 
 class Answers:

@@ -9,6 +9,18 @@ import { flagsFrom, VERBS, type Verb } from "./parameters.js";
 import type { Call, Key, ListedGame, Send, Values } from "./protocol.js";
 import { RemoteValues } from "./remote-values.js";
 
+/** As many as an estimate makes by default. */
+const USUAL_DRAWS = 1000;
+
+/** With no limit of time or values, any table would fit. One who asks for an estimate gets it where that takes fewer. */
+function sampledIfFewer({ samples, precision, timeLimit, budget }: Flags): Flags["planned"] {
+  if ((samples ?? precision) === undefined || (timeLimit ?? budget) !== undefined) return undefined;
+  return (game) => {
+    const missing = 2 ** game.size - (game.allowance?.().known ?? 0);
+    return missing > 2 * game.size * (samples ?? USUAL_DRAWS) ? { ...game, forcedWay: "values" } : game;
+  };
+}
+
 /** One call, run as the subcommand that it is. Of its functions, one is open at a time. */
 export class RunningCall {
   readonly #call: Call;
@@ -31,7 +43,7 @@ export class RunningCall {
 
   async run(terminal: Terminal): Promise<void> {
     const { options, asText, folder, remotes, games, saved } = this.#call;
-    const flags = flagsFrom(this.#verb, options);
+    const flags = this.#flagsFrom(options);
     this.#flags = flags;
     flags.json = !asText;
     if (folder !== process.cwd()) process.chdir(folder);
@@ -64,6 +76,13 @@ export class RunningCall {
     this.#open = undefined;
   }
 
+  #flagsFrom(options: Call["options"]): Record<string, unknown> {
+    const flags = flagsFrom(this.#verb, options);
+    // These also need what a sample cannot give.
+    const wantsTable = this.#call.command === "compare" || flags.rule === "least-core" || this.#call.saved;
+    return wantsTable ? flags : { ...flags, planned: sampledIfFewer(flags) };
+  }
+
   #evaluatorOf(remote: number) {
     const ask = (keys: readonly Key[]) => this.#send({ type: "ask", remote, keys });
     const values = new RemoteValues(this.#call.remotes[remote], this.#known[remote], ask);
@@ -76,7 +95,7 @@ export class RunningCall {
     const at = async (index: number) => {
       const { source, options } = games[index];
       await this.close();
-      const flags: Flags = flagsFrom(this.#verb, options);
+      const flags: Flags = this.#flagsFrom(options);
       if (typeof source === "string") return loadGame(source, flags, terminal);
       return loadGame(undefined, { ...flags, evaluator: this.#evaluatorOf(source) }, terminal);
     };

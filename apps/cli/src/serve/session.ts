@@ -10,6 +10,7 @@ import { inPython } from "./wording.js";
 
 /** The solver's memory never shrinks, so past this a new process is the way to give it back. */
 const MOST_KEPT_BYTES = 2 ** 30;
+const WEIGH_EVERY_MS = 100;
 
 function errorOf(thrown: unknown): Outcome["error"] {
   const { message, option, ...rest } = describe(thrown);
@@ -22,6 +23,7 @@ export class Session {
   readonly #send: Send;
   readonly #pieces = new Map<string, Buffer[]>();
   readonly #known: Values[] = [];
+  #nextWeighing = 0;
   #running: RunningCall | undefined;
 
   constructor(send: Send) {
@@ -68,7 +70,13 @@ export class Session {
       ...(error ? { error } : { output: call.asText ? inPython(terminal.output) : terminal.output }),
       notes: terminal.notes,
       warnings: [...terminal.warnings],
-      isSpent: isBroken || process.memoryUsage.rss() > MOST_KEPT_BYTES,
+      isSpent: isBroken || this.#isTooLarge(),
     });
+  }
+
+  #isTooLarge(): boolean {
+    if (performance.now() < this.#nextWeighing) return false;
+    this.#nextWeighing = performance.now() + WEIGH_EVERY_MS;
+    return process.memoryUsage.rss() > MOST_KEPT_BYTES;
   }
 }

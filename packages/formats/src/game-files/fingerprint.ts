@@ -6,13 +6,16 @@ import type { GameFile } from "../core/game-file.js";
 import type { FirstKind } from "./first-kinds.js";
 import { FIRST_KINDS } from "./first-kinds.js";
 
+/** The native hash goes through another thread, which takes longer than hashing so few bytes here. */
+const SHORT_BYTES = 1024;
+
 async function sha256(data: string | Float64Array): Promise<string> {
   const bytes =
     typeof data === "string"
       ? new TextEncoder().encode(data)
       : new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength);
   // Browsers keep the native hash from pages that are served without TLS.
-  const native = globalThis.crypto?.subtle?.digest("SHA-256", bytes);
+  const native = bytes.length <= SHORT_BYTES ? undefined : globalThis.crypto?.subtle?.digest("SHA-256", bytes);
   const digest = native ? new Uint8Array(await native) : (await import("@noble/hashes/sha2.js")).sha256(bytes);
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
