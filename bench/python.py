@@ -1,6 +1,7 @@
 """The measurements of the suite `python`. Prints those of the function that its argument names, as JSON."""
 
 import json
+import random
 import signal
 import statistics
 import sys
@@ -86,9 +87,10 @@ def two_processes():
 
 
 def interrupt():
-    """The longest wait from Ctrl-C to the exception, in a function and in Node's own work."""
+    """The wait from Ctrl-C to the exception, in a function and in Node's own work."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    edges = [{"from": i, "to": j, "weight": i * j % 17 + 1} for i, j in combinations(range(200), 2)]
+    draw = random.Random(1)
+    edges = [{"from": i, "to": j, "weight": draw.randint(1, 100)} for i, j in combinations(range(150), 2)]
     waits = []
     for game in (leastcore.Game(30, sleeping, sense="cost"), leastcore.read({"game": "cut", "edges": edges})):
         threading.Timer(2, signal.pthread_kill, (threading.main_thread().ident, signal.SIGINT)).start()

@@ -33,7 +33,7 @@ function copyCommand(to, { fileLimit, commands }) {
     const from = realpathSync(join(cli, "node_modules", dependency));
     if (Object.keys(readJson(from, "package.json").dependencies ?? {}).length > 0)
       throw new Error(`${dependency} now has dependencies of its own, which the wheel would lack`);
-    const isRun = (path) => !/^(test|docs|examples|benchmark|src|node_modules|\..*)$/.test(relative(from, path));
+    const isRun = (path) => /^($|package\.json$|LICENSE|build\b|dist\b)/.test(relative(from, path));
     cpSync(from, join(to, "node_modules", dependency), {
       recursive: true,
       filter: (path) => isNeeded(path) && isRun(path),

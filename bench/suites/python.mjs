@@ -37,5 +37,5 @@ export default async function (bench) {
   }
   const [inPython, inNode] = measure("interrupt");
   const waits = `${inPython.toFixed(2)} s and ${inNode.toFixed(2)} s`;
-  bench.record("an interrupt, in a function and in a cut of 200 nodes", "1 s", waits, Math.max(inPython, inNode) <= 1);
+  bench.record("an interrupt, in a function and in a cut of 150 nodes", "1 s", waits, Math.max(inPython, inNode) <= 1);
 }
