@@ -110,7 +110,7 @@ export async function defineGames(definition: GamesDefinition, limits: GameLimit
     };
     // Each game plans with the whole budget, so that an estimate draws the same coalitions in all of them.
     const game = defineGame({ sense, players, shape, baseline, value, storedValues: stored }, limits);
-    return { ...game, evaluations: () => calls };
+    return { ...game, traits: { ...game.traits, shared: true }, evaluations: () => calls };
   };
 
   const counter = gameOf(() => 0);

@@ -77,6 +77,8 @@ export interface Traits {
   readonly work?: number;
   /** Each value is a call of a user's function, or a solve. They are timed, and not made again on other threads. */
   readonly costly?: boolean;
+  /** Its values come with those of other games, so all should ask for the same coalitions. */
+  readonly shared?: boolean;
   /** How far any value can be off, beyond the rounding of its own last digit. */
   readonly valueError?: number;
 }

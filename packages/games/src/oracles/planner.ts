@@ -125,6 +125,16 @@ export async function wayForMean(count: number, game: Game, run: Run): Promise<"
   return (left < Infinity ? count <= left : await fitsTime(game, count, run)) ? "exact" : "sample";
 }
 
+/** An estimate without a limit of any kind has about this many seconds of values. */
+const PATIENCE_SECONDS = 30;
+
+/** Whether a game's values are so few, by its budget or by the clock, that `count` of them cannot be had. */
+export async function areScarce(game: Game, count: number, run: Run): Promise<boolean> {
+  if ((game.allowance?.().left ?? Infinity) < Infinity) return true;
+  if (!isCostly(game) || game.cursor) return false;
+  return (await measureValues(game, run)) * count > TABLE_TIME_SHARE * Math.min(run.remaining, PATIENCE_SECONDS);
+}
+
 /** For tests: the same game with nothing but this way to its answers, at any size; or `undefined` if it lacks that. */
 export function forcedTo(game: Game, way: Way): Game | undefined {
   if (game.shifted) {

@@ -12,7 +12,7 @@ import { wayFor } from "../../oracles/planner.js";
 import { requireField } from "../../verify/claims.js";
 import { compareShares, openPointClaim, STANDARD_ERRORS } from "../../verify/verify-point.js";
 import { byHand } from "../common/by-hand.js";
-import { estimated } from "../common/estimate.js";
+import { estimated, exactInTime } from "../common/estimate.js";
 import { UnfitRule } from "../common/formula-rule.js";
 import type { Rule, ShareOptions } from "../common/rule.js";
 import { banzhafByHand } from "../shapley/by-hand.js";
@@ -60,7 +60,7 @@ async function banzhaf(given: Game, options: ShareOptions): Promise<BanzhafResul
   const samples = checkedSamples(given, options);
   const base = baseOf(given);
   const total = await run.complete(() => totalOf(base, run));
-  const exact = await run.complete(() => exactBanzhaf(base, run));
+  const exact = await exactInTime(run, (part) => exactBanzhaf(base, part));
   if (exact) return resultOf(given, { ...exact, total, run }, {}, unusedSamples(options));
   return estimated(byCoalitions(given, total, samples, run), options, run, (found, warnings) => {
     const { mean: raw, drawn, isLost, standardError, rawStandardError } = found;

@@ -1,4 +1,4 @@
-import { type Run, SolverError } from "@leastcore/runtime";
+import { Run, SolverError } from "@leastcore/runtime";
 import type { EstimateOptions } from "../../model/options.js";
 import { rounded } from "../../model/shares.js";
 import { attemptValues, concluded } from "../../model/value-failure.js";
@@ -19,6 +19,24 @@ export interface Estimator<Found extends Estimate = Estimate> {
   /** Tells `before` how many draws it holds before it takes each further one, and ends with whatever that throws. */
   sample(before: (drawn: number) => void): Promise<void>;
   estimate(): Found | undefined;
+}
+
+/** An exact answer leaves this part of the time limit for an estimate, but no more than so many seconds. */
+const SPARED_PART = 0.2;
+const SPARED_SECONDS = 3;
+
+/** An exact answer, unless there is none or it has not come by the time that an estimate must begin. */
+export async function exactInTime<T>(run: Run, find: (run: Run) => Promise<T | undefined>): Promise<T | undefined> {
+  const timeLimit = run.remaining - Math.min(SPARED_PART * run.remaining, SPARED_SECONDS);
+  // It plans as if it had all the time: the planner leaves a margin of its own.
+  const part = new Run({ ...run.part(), timeLimit });
+  let found: T | undefined;
+  const reason = await part.attempt(async () => {
+    found = await find(part);
+  });
+  run.way ??= reason ? undefined : part.way;
+  if (reason === "aborted") await run.checkpoint();
+  return reason ? undefined : found;
 }
 
 /** Fewer draws than this say too little of their error to end on it. */

@@ -14,7 +14,7 @@ import { wayForMean } from "../../oracles/planner.js";
 import { tabulated } from "../../oracles/tabulated.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
 import { byHand } from "../common/by-hand.js";
-import { estimated } from "../common/estimate.js";
+import { estimated, exactInTime } from "../common/estimate.js";
 import { type Rule, required, type ShareOptions } from "../common/rule.js";
 import { byOrders, type OrderPair } from "../shapley/orders.js";
 import { byDividends } from "./by-hand.js";
@@ -88,7 +88,7 @@ export function orderRule({ name, meaning, needs, split, arrivalsOf }: OrderRule
     const samples = checkedSamples(game, options);
     const base = baseOf(game);
     const total = await run.complete(() => totalOf(base, run));
-    const exact = await run.complete(() => exactShares(base, arrivals, run));
+    const exact = await exactInTime(run, (part) => exactShares(base, arrivals, part));
     if (exact) return pointResult(game, name, { ...exact, total, run }, structure, unusedSamples(options));
     const estimator = byOrders(base, total, samples, run, () => arrivals.draw(run.random));
     return estimated(estimator, options, run, ({ mean, drawn, standardError }, warnings) => {

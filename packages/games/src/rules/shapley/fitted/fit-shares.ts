@@ -1,7 +1,7 @@
 import { sum } from "@leastcore/runtime";
 import { addTimes, dot } from "@leastcore/runtime/internal";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
-import { NOISE } from "../../model/accuracy.js";
+import { NOISE } from "../../../model/accuracy.js";
 import { pairEffects } from "./pair-effects.js";
 
 /** The splits of the players whose smaller side has one size, and those of them that were drawn. */
@@ -13,18 +13,21 @@ export interface Stratum {
   readonly mass: number;
   readonly population: number;
   readonly sides: Coalition[];
-  /** For each side, half of what it is worth above the other. */
-  readonly gaps: number[];
+  /** What each side is worth, and what the rest is. */
+  readonly ofSide: number[];
+  readonly ofRest: number[];
 }
 
 const MOST_TRENDS = 4;
 /** Each slope that is fitted needs so many splits, and only so many are fitted in all. */
 const SPLITS_A_SLOPE = 8;
 const MOST_SLOPES = 600;
+/** The jackknife has 1, which overstates the errors of a small sample, and 1/2 is unbiased only for even noise. */
+const LEVERAGE_POWER = 0.75;
 
 /** A stratum less its means, which is what an intercept of its own comes to. Even splits have none, by symmetry. */
-function centred(stratum: Stratum, players: number) {
-  const { isEven, mass, population, sides, gaps } = stratum;
+function centred(stratum: Stratum, gaps: readonly number[], players: number) {
+  const { isEven, mass, population, sides } = stratum;
   const count = sides.length;
   const presence = new Float64Array(players).fill(isEven ? 0.5 : 0);
   if (!isEven) for (const side of sides) for (const i of side) presence[i] += 1 / count;
@@ -157,45 +160,72 @@ function addVariances(
     for (const i of side) addTimes(pull, 1, pulls[i]);
     const leverage = weight * (sumOver(onSlopes, side) - dot(onSlopes, presence)) + (isEven ? 0 : 1 / sides.length);
     if (leverage > 1 - NOISE) return false;
-    const shift = (weight * residuals[k]) / (1 - leverage);
+    const shift = (weight * residuals[k]) / (1 - leverage) ** LEVERAGE_POWER;
     for (let i = 0; i < players; i++) variances[i] += undrawn * (shift * pull[i]) ** 2;
   }
   return true;
 }
 
+/** An additive game that is fitted to some gaps. */
+export interface Fit {
+  /** They sum to 0. */
+  readonly shares: Float64Array;
+  /** What is left of each gap, in the order of the strata. */
+  readonly residuals: Float64Array;
+  /** The jackknife's, less the part of each stratum that was drawn. There are none if a split is indispensable. */
+  variances(): Float64Array | undefined;
+}
+
+export type Regression = (gaps: Float64Array) => Fit;
+
 /**
- * Weighted least squares of the gaps on the sides' members, for shares that sum to 0. What a player adds may change with
- * a coalition's size, so a large sample also fits each player's trends, and the effects of pairs, which takes
- * them out of the noise.
- *
- * The errors are the jackknife's, less the part of each stratum that was drawn. Gives `undefined` if the sample does not
- * tell all players apart.
+ * Weighted least squares on the sides' members, for any gaps of these splits. What a player adds may change with a
+ * coalition's size, so a large sample also fits each player's trends, and the effects of pairs, which takes them out of
+ * the noise. Gives `undefined` if the sample does not tell all players apart.
  */
-export function fitShares(
-  sample: readonly Stratum[],
-  players: number,
-): { shares: Float64Array; errors: number[] } | undefined {
-  let strata = sample.map((stratum) => centred(stratum, players));
+export function regressionOn(sample: readonly Stratum[], players: number): Regression | undefined {
   const drawn = sum(sample.map(({ sides }) => sides.length));
-  const affordable = Math.min(MOST_TRENDS, strata.length, drawn / (SPLITS_A_SLOPE * players), MOST_SLOPES / players);
+  const affordable = Math.min(MOST_TRENDS, sample.length, drawn / (SPLITS_A_SLOPE * players), MOST_SLOPES / players);
   const trends = trendsOf(sample, players, Math.max(1, Math.floor(affordable)));
-  const levels = strata.map((_, s) => trends.map((trend) => trend[s]));
-  const inverse = normalMatrix(strata, levels, players);
+  const levels = sample.map((_, s) => trends.map((trend) => trend[s]));
+  const inverse = normalMatrix(
+    sample.map((stratum) => centred(stratum, [], players)),
+    levels,
+    players,
+  );
   if (!invert(inverse)) return undefined;
-  let fitted = solve(strata, inverse, levels);
-  if (trends.length > 1) {
-    const unexplained = strata.map((stratum, s) => ({
-      ...stratum,
-      residuals: residualsOf(stratum, blended(fitted, levels[s])),
-    }));
-    const effects = pairEffects(unexplained, players);
-    strata = strata.map((stratum, s) =>
-      centred({ ...stratum, gaps: stratum.gaps.map((gap, k) => gap - effects[s][k]) }, players),
+  return (gaps) => {
+    let next = 0;
+    let strata = sample.map((stratum) =>
+      centred(
+        stratum,
+        stratum.sides.map(() => gaps[next++]),
+        players,
+      ),
     );
-    fitted = solve(strata, inverse, levels);
-  }
-  const variances = new Float64Array(players);
-  for (const [s, stratum] of strata.entries())
-    if (!addVariances(variances, stratum, blended(fitted, levels[s]), inverse, levels[s])) return undefined;
-  return { shares: fitted.slice(0, players), errors: Array.from(variances, Math.sqrt) };
+    let fitted = solve(strata, inverse, levels);
+    const residuals = () => strata.map((stratum, s) => residualsOf(stratum, blended(fitted, levels[s])));
+    if (trends.length > 1) {
+      const effects = pairEffects(
+        residuals().map((own, s) => ({ ...strata[s], residuals: own })),
+        players,
+      );
+      strata = strata.map((stratum, s) =>
+        centred(
+          stratum,
+          stratum.gaps.map((gap, k) => gap - effects[s][k]),
+          players,
+        ),
+      );
+      fitted = solve(strata, inverse, levels);
+    }
+    const variances = () => {
+      const sums = new Float64Array(players);
+      const isTold = strata.every((stratum, s) =>
+        addVariances(sums, stratum, blended(fitted, levels[s]), inverse, levels[s]),
+      );
+      return isTold ? sums : undefined;
+    };
+    return { shares: fitted.slice(0, players), residuals: Float64Array.from(residuals().flat()), variances };
+  };
 }
