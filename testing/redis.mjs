@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 
 export const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();
@@ -26,10 +26,10 @@ export function saying(stream, pattern) {
   });
 }
 
-export async function startRedis({ password, port: chosen } = {}) {
+export async function startRedis({ password, port: chosen, settings = [] } = {}) {
   const port = chosen ?? (await freePort());
   const secret = password ? ["--requirepass", password] : [];
-  const server = spawn("redis-server", ["--bind", "127.0.0.1", "--port", port, "--save", "", ...secret], {
+  const server = spawn("redis-server", ["--bind", "127.0.0.1", "--port", port, "--save", "", ...secret, ...settings], {
     cwd: tmpdir(),
   });
   const ended = once(server, "exit");

@@ -8,7 +8,7 @@ import { version } from "../package.json";
 import { writeAtomically } from "./files.js";
 import { DEFAULT_TIME_LIMIT, type Flags } from "./options.js";
 import { contentsOf, endingOf, isReport } from "./outputs.js";
-import { stopSpending } from "./source.js";
+import { confirmSource, needsConfirming, stopSpending } from "./source.js";
 import { stoppable, wasInterrupted } from "./stoppable.js";
 import { type Terminal, withoutPasswords } from "./terminal.js";
 
@@ -56,17 +56,27 @@ function warnOfUnused(result: object, { json, out = [], places, currency }: Flag
 }
 
 /** Writes each `--out`, and prints JSON or the readable text. It does all that it can, even if one file fails. */
-export async function deliver(result: object, flags: Flags, terminal: Terminal, render: Rendering): Promise<void> {
+export async function deliver(found: object, flags: Flags, terminal: Terminal, render: Rendering): Promise<void> {
+  let result = found;
   const { json, out = [], places, currency, seed } = flags;
   for (const warning of (result as Partial<BaseResult>).warnings ?? []) terminal.warn(warning);
   warnOfUnused(result, flags, terminal);
   const jsonText = once(() => toJson(result));
   const options = { places, currency, seed, details: out.some(isReport) };
   const report = once(async () => render.report(options));
+  const csv = render.csv && once(render.csv);
+  if (needsConfirming()) {
+    // Whatever asks for values comes before the source is ended.
+    if (out.some((path) => endingOf(path) === ".csv")) await csv?.().catch(() => {});
+    if (!json || out.some(isReport)) await report().catch(() => {});
+    const late = await confirmSource();
+    for (const warning of late) terminal.warn(warning);
+    if (late.length > 0) result = { ...result, warnings: [...((result as BaseResult).warnings ?? []), ...late] };
+  }
   if (json) terminal.print(jsonText());
   const contentsFor = async (path: string) => {
     if (isReport(path)) return contentsOf(signed(await report(), terminal), path);
-    return render.csv && endingOf(path) === ".csv" ? render.csv() : jsonText();
+    return csv && endingOf(path) === ".csv" ? csv() : jsonText();
   };
   const failures: unknown[] = [];
   // Data goes first: it is quick, and a report may have to wait for values.

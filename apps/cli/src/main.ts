@@ -7,7 +7,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { SUBCOMMANDS } from "./commands/commands.js";
 import { BAD_INPUT, NO_ANSWER } from "./exit-status.js";
-import { closeSource, stuckOn } from "./source.js";
+import { closeSource, confirmSource, stuckOn } from "./source.js";
 import { Terminal, withoutPasswords } from "./terminal.js";
 
 function programOf(terminal: Terminal, verb: string | undefined): Command {
@@ -81,7 +81,16 @@ export async function main(args: readonly string[]): Promise<number> {
     .parseAsync(args, { from: "user" })
     .then(
       () => Number(process.exitCode ?? 0),
-      (error) => statusOf(error, args.includes("--json"), terminal),
+      // Values that went to the wrong coalitions are the cause of whatever followed, and leave no answer so far.
+      async (error) =>
+        statusOf(
+          await confirmSource({ checks: false }).then(
+            () => error,
+            (cause) => cause,
+          ),
+          args.includes("--json"),
+          terminal,
+        ),
     );
   await closeSource();
   const failure = await terminal.flush();

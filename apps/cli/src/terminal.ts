@@ -5,7 +5,12 @@ const CLEAR_LINE = "\r\x1b[K";
 const PROGRESS_EVERY_SECONDS = 0.1;
 
 /** A queue's address may turn up in any complaint about the arguments. */
-export const withoutPasswords = (text: string) => text.replace(/(rediss?:\/\/).*@/gi, "$1***@");
+export function withoutPasswords(text: string): string {
+  // A password may hold spaces, and only the argument itself shows where it ends.
+  const logins = process.argv.flatMap((arg) => /rediss?:\/\/.*@/is.exec(arg) ?? []);
+  const masked = logins.reduce((rest, login) => rest.replaceAll(login, login.replace(/\/\/.*/s, "//***@")), text);
+  return masked.replace(/(rediss?:\/\/)\S*@/gi, "$1***@");
+}
 
 const quoted = (arg: string) => (/^[\w@%+=:,./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`);
 

@@ -17,7 +17,8 @@ describe("a program", () => {
 
   test.each([
     ['console.error("out of memory"); process.exit(7)', /ended with status 7; its last words: out of memory/],
-    ['console.log(`{"value": NaN}`); continue', /printed .*NaN.*, which is not JSON/],
+    ['console.log(`{"value": NaN}`); continue', /answered NaN, not a finite number/],
+    ["console.log(\"{'value': 3}\"); continue", /printed .*, which is not JSON/],
     ['console.log(`{"value": "many"}`); continue', /answered "many", not a finite number/],
     ['console.log("what?"); continue', /gave no answer in 3 s; its last words: what\?/],
   ])("that fails by %s is named with the coalition, beside the bracket so far", (fault, message) => {
@@ -89,7 +90,7 @@ describe("a module on threads", () => {
 });
 
 describe("a cache", () => {
-  test("survives kill -9 and a torn line, and no value in it is computed again", async () => {
+  test("survives kill -9 and a torn line, and only four values in it are asked for again", async () => {
     const game = moduleOf(8, "block(5)");
     const args = ["shapley", "--module", game.path, "--cache", game.cache];
     const { child, ended } = start(...args);
@@ -101,7 +102,7 @@ describe("a cache", () => {
     const { game: tag } = JSON.parse(linesOf(game.cache)[0]);
     appendFileSync(game.cache, `{"game":"${tag}","members":[1,2,3,4,5,6,7],"value":1`);
     expect(runJson(...args).allocation).toEqual(closeTo(shapleyOf(8)));
-    expect(game.calls().length - called).toBe(256 - kept);
+    expect(game.calls().length - called).toBe(256 - kept + 4);
     expect(runJson("solve", ...args.slice(1), "--budget", "0")).toMatchObject({ evaluations: 0, status: "optimal" });
   });
 
@@ -170,7 +171,7 @@ test("a failure shows the estimate so far on standard error", () => {
 
 test("after a stop, the readable output asks a slow function for nothing more", async () => {
   const game = moduleOf(30, "block(11)");
-  const { child, ended } = start("shapley", "--module", game.path, "--time-limit", "100");
+  const { child, ended } = start("shapley", "--module", game.path, "--samples", "1000", "--time-limit", "100");
   await until(() => game.calls().length > 130);
   child.kill("SIGINT");
   expect((await ended).stdout).toMatch(/estimates/);

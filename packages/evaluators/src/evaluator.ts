@@ -16,8 +16,25 @@ export interface Evaluator extends GameDefinition {
   capacity(): number;
   /** Once a run has met its time limit: what the source is stuck on, if it has stopped answering. */
   stuck?(): string | undefined;
+  /**
+   * Asks again for a few values that a cache or the run itself has given, and rejects if the source or a worker now gives
+   * others. It makes at most `spare` calls, and returns its warnings.
+   */
+  check?(allowance: Allowance): Promise<string[]>;
+  /**
+   * Call this before a result is used. It rejects if a program has answered more often than it was asked, so that values
+   * may have gone to the wrong coalitions. With `isLast`, the program is ended to be sure.
+   */
+  confirm?(isLast?: boolean): Promise<void>;
   /** Ends its threads, programs and connections. */
   close(): Promise<void>;
+}
+
+/** What a check may spend. It lowers `spare` by each call that it makes. */
+export interface Allowance {
+  spare: number;
+  /** It starts no further call after so many seconds. */
+  readonly seconds: number;
 }
 
 /** How many values are computed at once. */
@@ -63,4 +80,4 @@ export const isValue = (value: unknown) =>
 export const asPlain = <Value>(value: Value) =>
   (ArrayBuffer.isView(value) ? Array.from(value as unknown as ArrayLike<number>) : value) as Value;
 
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+export { messageOf } from "@leastcore/runtime/internal";

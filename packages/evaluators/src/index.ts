@@ -1,6 +1,6 @@
 export { type CacheOptions, withCache } from "./cache/with-cache.js";
-export type { Evaluator, EvaluatorOptions } from "./evaluator.js";
+export type { Allowance, Evaluator, EvaluatorOptions } from "./evaluator.js";
 export { openModule } from "./module/open-module.js";
 export { openProgram, type ProgramOptions } from "./program/open-program.js";
 export { type ServeOptions, serveQueue } from "./queue/serve-queue.js";
-export { throughQueue } from "./queue/through-queue.js";
+export { type QueueOptions, throughQueue } from "./queue/through-queue.js";

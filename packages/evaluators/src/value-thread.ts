@@ -1,5 +1,7 @@
 // What each thread of a module's pool runs. It is an entry of its own, which a bundler must put beside the bundle.
+
 import type { GameDefinition } from "@leastcore/games";
+import { messageOf } from "@leastcore/runtime/internal";
 
 let loading: Promise<{ default?: GameDefinition & { games?: unknown } }> | undefined;
 
@@ -8,7 +10,12 @@ export default async function answer({ url, members }: { url: string; members?: 
   loading ??= import(url);
   const game = (await loading).default;
   if (typeof game?.value !== "function") return undefined;
-  if (members) return game.value(members);
+  try {
+    if (members) return await game.value(members);
+  } catch (error) {
+    // Only a plain error keeps its words on the way to the other thread.
+    throw new Error(messageOf(error));
+  }
   const offersMore = Boolean(game.oracle || game.excessOracle || game.closure || game.cursor);
   return { sense: game.sense, players: game.players, shape: game.shape, games: game.games, offersMore };
 }

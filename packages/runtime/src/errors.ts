@@ -107,5 +107,17 @@ export function quote(value: unknown): string {
   return JSON.stringify(value.length > SHOWN_LENGTH ? `${value.slice(0, SHOWN_LENGTH)}…` : value);
 }
 
+/** The words of whatever was thrown. From another thread, an error may arrive as a plain object. */
+export function messageOf(error: unknown): string {
+  if (typeof error !== "object" || error === null) return String(error);
+  const { message } = error as { message?: unknown };
+  if (typeof message === "string") return message;
+  try {
+    return JSON.stringify(error).slice(0, 500);
+  } catch {
+    return "an object without a message";
+  }
+}
+
 /** A kind of game after "a" or "an". `uniform` and `unit` start with a consonant's sound. */
 export const withArticle = (kind: unknown) => `${/^[aeio]/.test(String(kind)) ? "an" : "a"} ${kind}`;

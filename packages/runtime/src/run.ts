@@ -42,7 +42,7 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Called whenever a bound improves. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Set by {@link Run.part}. @internal */
+  /** Set by {@link Run.part}. */
   readonly partOf?: { readonly whole: Run; readonly plannedSeconds: number };
 }
 
@@ -68,11 +68,11 @@ export class Run {
   readonly seed: number;
   readonly threads?: Threads;
   readonly random: Random;
-  /** The time to plan with. Unlike what remains, it is the same in every run. @internal */
+  /** The time to plan with. Unlike what remains, it is the same in every run. */
   readonly plannedSeconds: number;
-  /** What this run and its parts have relied on unproved. @internal */
+  /** What this run and its parts have relied on unproved. */
   readonly assumes: Assumption[] = [];
-  /** The way to the answer that was planned. @internal */
+  /** The way to the answer that was planned. */
   way?: string;
   readonly #concurrency: number;
   readonly #options: RunOptions;
@@ -121,14 +121,14 @@ export class Run {
     return performance.now() >= this.#nextPause;
   }
 
-  /** Notes what an answer of this run, and of any that it is part of, now rests on. @internal */
+  /** Notes what an answer of this run, and of any that it is part of, now rests on. */
   assume(assumptions: readonly Assumption[] = []): void {
     for (const assumption of assumptions)
       if (!this.assumes.some(({ code }) => code === assumption.code)) this.assumes.push(assumption);
     this.#options.partOf?.whole.assume(assumptions);
   }
 
-  /** The options for a step of this run, which gets a `share` of the time that is left, up to `mostSeconds`. @internal */
+  /** The options for a step of this run, which gets a `share` of the time that is left, up to `mostSeconds`. */
   part(share = 1, mostSeconds = Infinity): RunOptions {
     const { seed, concurrency, capacity, threads, signal } = this.#options;
     const timeLimit = Math.min(share * this.remaining, mostSeconds);

@@ -15,6 +15,12 @@ export interface Heading {
   readonly keeps?: readonly string[];
 }
 
+/** Values that turned out to be in doubt. Earlier entries for them no longer count. */
+export interface Withdrawal {
+  readonly game: string;
+  readonly withdrawn: readonly (readonly number[])[];
+}
+
 export interface Entry {
   readonly game: string;
   readonly members: readonly number[];
@@ -25,7 +31,7 @@ export interface Entry {
 const OPENING = '{"cache":"leastcore"';
 const LARGEST_FILE = 2 ** 29;
 
-function parsed(line: string): Partial<Heading & Entry> | undefined {
+function parsed(line: string): Partial<Heading & Entry & Withdrawal> | undefined {
   try {
     return JSON.parse(line) ?? undefined;
   } catch {
@@ -44,7 +50,7 @@ function checkOpening(start: string): void {
  * Opens a cache for appending, and passes its values to `take`. A line that is torn or damaged is passed over: it
  * cannot be misread, as only its last character makes it JSON.
  */
-export async function openCacheFile(path: string, take: (entry: Entry) => void) {
+export async function openCacheFile(path: string, take: (entry: Entry | Withdrawal) => void) {
   const file = await open(path, "a+");
   try {
     const stats = await file.stat();
@@ -64,6 +70,7 @@ export async function openCacheFile(path: string, take: (entry: Entry) => void) 
       if (typeof record?.game !== "string") continue;
       if (Array.isArray(record.players)) headings.push(record as Heading);
       else if (Array.isArray(record.members) && isValue(record.value)) take(record as Entry);
+      else if (Array.isArray(record.withdrawn) && record.withdrawn.every(Array.isArray)) take(record as Withdrawal);
     }
     const last = await file.read(Buffer.alloc(1), 0, 1, Math.max(0, stats.size - 1));
     return { file, headings, isTorn: stats.size > 0 && last.buffer.toString() !== "\n" };

@@ -3,7 +3,7 @@ import { ValueFailure } from "@leastcore/games/internal";
 import { InputError, quote } from "@leastcore/runtime";
 import { checkedWorkers, type Evaluator, type EvaluatorOptions, endsWithin } from "../evaluator.js";
 import { programIdentity } from "../identity.js";
-import { Conversation } from "./conversation.js";
+import { AnswerTooMany, Conversation } from "./conversation.js";
 
 /** The options of {@link openProgram}. */
 export interface ProgramOptions extends Pick<EvaluatorOptions, "workers"> {
@@ -18,6 +18,12 @@ export interface ProgramOptions extends Pick<EvaluatorOptions, "workers"> {
 /** At the time limit, a program counts as stuck if its silence is this many times its slowest answer. */
 const STUCK_RATIO = 20;
 const STUCK_AFTER_MS = 500;
+/** An answer too many is waited for a few times as long as the slowest answer took, and at least this long. */
+const LATE_RATIO = 3;
+const LATE_MS = 100;
+/** A program whose input is closed usually ends at once, and shows by that that it had no further answer. */
+const ENDING_MS = 1000;
+const USE_IDS = `Its values may have gone to the wrong coalitions. Print logs to standard error, or put "ids": true in the first line and repeat each question's id`;
 const FIRST_LINE = '{"sense": "cost", "players": ["a", "b"]}';
 
 const outlineOf = ({ sense, players, shape, games }: Record<string, unknown>) =>
@@ -28,7 +34,8 @@ const outlineOf = ({ sense, players, shape, games }: Record<string, unknown>) =>
 
 /**
  * Starts a shell command that gives a game's values. It prints one line of JSON with `sense`, `players` and perhaps
- * `shape`, and then answers each line `{"members": [0, 2]}` of its input with a line `{"value": 1.5}`.
+ * `shape`, and then answers each line `{"members": [0, 2]}` of its input with a line `{"value": 1.5}`. If the first
+ * line has `"ids": true`, each question has an `id`, and only a line that repeats it is an answer.
  */
 export async function openProgram(command: string, options: ProgramOptions = {}): Promise<Evaluator> {
   const { startLimit = 30, valueLimit = Infinity, onOutput = (line) => process.stderr.write(`${line}\n`) } = options;
@@ -39,12 +46,14 @@ export async function openProgram(command: string, options: ProgramOptions = {})
   const identity = await programIdentity(command);
   const copies = new Set<Conversation>();
   let outline: ReturnType<typeof outlineOf> | undefined;
+  const everStarted: Conversation[] = [];
   let isClosed = false;
   let slowest = 0;
 
   async function start(): Promise<Conversation> {
     const copy = new Conversation(command, onOutput);
     copies.add(copy);
+    everStarted.push(copy);
     if (!(await endsWithin(1000 * startLimit, copy.introduction)))
       copy.fail(`printed no first line such as ${FIRST_LINE} in ${startLimit} s (is its output flushed?)`);
     const own = outlineOf(await copy.introduction);
@@ -86,6 +95,15 @@ export async function openProgram(command: string, options: ProgramOptions = {})
     }
   }
 
+  async function confirm(isLast = false): Promise<void> {
+    const patience = (isLast ? ENDING_MS : LATE_MS) + LATE_RATIO * slowest;
+    await Promise.all([...copies].map((copy) => copy.failure ?? copy.outwait(patience, isLast)));
+    const shifted = everStarted.find(({ failure }) => failure instanceof AnswerTooMany);
+    // Each is reported once, so that a worker can serve the next run.
+    everStarted.splice(0, Infinity, ...everStarted.filter(({ failure }) => !failure));
+    if (shifted) throw new InputError("bad-value", shifted.failure?.message ?? "", { remedy: USE_IDS });
+  }
+
   try {
     idle.push(...(await Promise.all(Array.from({ length: workers }, start))));
     const definition = { ...(outline as ReturnType<typeof outlineOf>), value };
@@ -99,7 +117,7 @@ export async function openProgram(command: string, options: ProgramOptions = {})
       }
       return undefined;
     };
-    return { ...definition, ...identity, capacity: () => workers, stuck, close };
+    return { ...definition, ...identity, capacity: () => workers, stuck, confirm, close };
   } catch (error) {
     await close();
     if (error instanceof InputError) throw new InputError(error.code, `in the program's first line, ${error.message}`);

@@ -4,7 +4,8 @@ import { quote } from "@leastcore/runtime";
 import type { Job, Worker } from "bullmq";
 import { asPlain, type Evaluator, endsWithin, messageOf } from "../evaluator.js";
 import { ProgramEnded } from "../program/conversation.js";
-import { BEAT_MS, type Call, gameChannel, messageIn, PREFIX, type Reply, runChannel, sweep } from "./protocol.js";
+import { recheck, type Verdict } from "../recheck.js";
+import { BEAT_MS, type Call, gameChannel, LOST_JOB, messageIn, type Reply, runChannel, sweep } from "./protocol.js";
 import { connect } from "./redis.js";
 
 /** The options of {@link serveQueue}. */
@@ -20,7 +21,20 @@ const RETRYING = { lockDuration: 5000, lockRenewTime: 2000, stalledInterval: 100
 /** A run that has not been connected for this many beats was killed. It would itself have given up by then. */
 const ORPHAN_BEATS = 14;
 const PARTING_MS = 1000;
-const RUN_NAME = /^[0-9a-f-]{36}$/;
+const CHECK_SECONDS = 10;
+/** Earlier releases name their runs without braces. */
+const RUN_NAME = /^\{?[0-9a-f-]{36}\}?$/;
+/** The codes with which Redis turns a command down for good. */
+const DENIED = /\b(NOPERM|NOAUTH|CROSSSLOT|MOVED|unknown command|can't run this command)\b/;
+
+/** A worker's part in one run. */
+interface Service {
+  worker?: Worker;
+  /** For how many beats the run has not been connected. */
+  missed: number;
+  /** What it tells the run at each beat. */
+  said: Omit<Reply, "worker">;
+}
 
 /**
  * Computes `source`'s values for every run of the same game that uses this Redis, until `signal` aborts. Returns how
@@ -28,11 +42,11 @@ const RUN_NAME = /^[0-9a-f-]{36}$/;
  */
 export async function serveQueue(source: Evaluator, address: string, options: ServeOptions): Promise<number> {
   const { signal, onEvent = () => {} } = options;
-  const { bullmq, commands, listener, shown, database, disconnect } = await connect(address);
+  const { bullmq, commands, listener, shared, warning, shown, database, disconnect } = await connect(address);
   const id = randomUUID();
   const size = playerNames(source.players).length;
   const slots = source.capacity();
-  const runs = new Map<string, { worker: Worker; missed: number }>();
+  const runs = new Map<string, Service>();
   let computed = 0;
 
   const isCoalition = (members: unknown): members is number[] =>
@@ -40,7 +54,7 @@ export async function serveQueue(source: Evaluator, address: string, options: Se
 
   async function compute({ data: members }: Job): Promise<number> {
     try {
-      if (!isCoalition(members)) throw new Error("the job is no coalition of this game");
+      if (!isCoalition(members)) throw new Error(LOST_JOB);
       const value = asPlain(await source.value(members));
       if (!Number.isFinite(value) && !Array.isArray(value))
         throw new Error(`the value is ${quote(value)}, not a finite number`);
@@ -52,37 +66,62 @@ export async function serveQueue(source: Evaluator, address: string, options: Se
     }
   }
 
-  const reply = (run: string, offered: number) =>
-    commands.publish(runChannel(run), JSON.stringify({ worker: id, slots: offered } satisfies Reply));
+  const reply = (run: string, said: Omit<Reply, "worker">) =>
+    commands.publish(runChannel(run), JSON.stringify({ worker: id, ...said } satisfies Reply));
 
-  function join(run: string): void {
-    const worker = new bullmq.Worker(run, compute, {
-      ...RETRYING,
-      connection: commands,
-      prefix: PREFIX,
-      concurrency: slots,
+  async function refuse(service: Service, fault: string): Promise<void> {
+    if (service.said.fault === undefined) onEvent(`Cannot serve a run: ${fault}`);
+    service.said = { ...service.said, slots: 0, isChecking: false, fault };
+    await service.worker?.close(true);
+  }
+
+  function join(run: string, service: Service): void {
+    service.worker = new bullmq.Worker(run, compute, { ...RETRYING, ...shared, concurrency: slots });
+    // BullMQ retries by itself, and a lost connection is reported below. But a denial does not pass.
+    service.worker.on("error", (error) => {
+      if (DENIED.test(error.message)) void refuse(service, `Redis refused a request: ${error.message}`).catch(() => {});
     });
-    // BullMQ retries by itself, and a lost connection is reported below.
-    worker.on("error", () => {});
-    runs.set(run, { worker, missed: 0 });
+    service.said = { ...service.said, slots };
     onEvent("Joined a run.");
+  }
+
+  async function check(service: Service, { known, spare }: NonNullable<Call["check"]>): Promise<void> {
+    service.said = { ...service.said, isChecking: true };
+    const asked = known.filter(({ members }) => isCoalition(members));
+    // A value that fails is reported when a job meets it.
+    const verdict = await recheck(source, asked, { spare, seconds: CHECK_SECONDS }).catch(
+      (): Verdict => ({ is: "unknown" }),
+    );
+    service.said = { ...service.said, isChecking: false, verdict };
+    if (verdict.is === "other") await refuse(service, `its game is not the run's: for it, ${verdict.evidence}`);
+  }
+
+  async function confirm(service: Service): Promise<void> {
+    service.said = { ...service.said, isConfirmed: false };
+    await source.confirm?.().catch((error) => refuse(service, messageOf(error)));
+    service.said = { ...service.said, isConfirmed: true };
   }
 
   async function leave(run: string): Promise<void> {
     const { worker } = runs.get(run) ?? {};
     if (runs.delete(run)) onEvent(`The run has ended; ${computed} values computed in all.`);
     await worker?.close(true);
-    await reply(run, 0);
+    await reply(run, { slots: 0 });
     // The run sweeps too, but not if it was killed, or gave up waiting for this worker.
     if (worker) await sweep(commands, run);
   }
 
-  async function onCall({ run, isOpen }: Partial<Call>): Promise<void> {
+  async function onCall({ run, isOpen, check: wanted, isConfirming }: Partial<Call>): Promise<void> {
     if (typeof run !== "string" || !RUN_NAME.test(run)) return;
     if (!isOpen) return leave(run);
     if (signal.aborted) return;
-    if (!runs.has(run)) join(run);
-    await reply(run, slots);
+    const service = runs.get(run) ?? { missed: 0, said: { slots: 0 } };
+    runs.set(run, service);
+    if (Array.isArray(wanted?.known) && service.said.isChecking === undefined) await check(service, wanted);
+    if (isConfirming && service.said.isConfirmed === undefined) await confirm(service);
+    if (!runs.has(run) || signal.aborted) return;
+    if (!service.worker && !service.said.isChecking && !service.said.fault) join(run, service);
+    await reply(run, service.said);
   }
 
   async function leaveOrphans(): Promise<void> {
@@ -108,12 +147,13 @@ export async function serveQueue(source: Evaluator, address: string, options: Se
   });
   try {
     await listener.subscribe(gameChannel(source, database));
+    if (warning) onEvent(`Warning: ${warning}.`);
     onEvent(`Ready: serving a game of ${size} players on ${shown}, ${slots} at a time.`);
     if (!signal.aborted) await new Promise((resolve) => signal.addEventListener("abort", resolve, { once: true }));
     const finished = Promise.all(
       [...runs].map(async ([run, { worker }]) => {
-        await worker.close(isLost);
-        await reply(run, 0);
+        await worker?.close(isLost);
+        await reply(run, { slots: 0 });
       }),
     );
     // A value in hand may take long, but is not waited for once Redis is lost.

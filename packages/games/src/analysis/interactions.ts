@@ -13,7 +13,7 @@ import { listedFor } from "../oracles/exact-oracle.js";
 import { wayFor } from "../oracles/planner.js";
 import { spreadOf } from "../oracles/spread.js";
 import { DrawWatch } from "../rules/common/error-floor.js";
-import { type Estimator, estimated } from "../rules/common/estimate.js";
+import { type Estimator, estimated, exactInTime } from "../rules/common/estimate.js";
 import { shapleyDivisors } from "../rules/shapley/from-table.js";
 
 /** The options of {@link interactions}. A draw takes about n² values. */
@@ -187,8 +187,8 @@ export async function interactions(given: Game, options: InteractionOptions = {}
     ...tailOf(game, run, used, ...warnings),
   });
   if (terms) return resultOf(fromDividends(size, terms), "closed-form", {}, [unusedSamples(options)]);
-  const listed = await run.complete(
-    async () => (await wayFor("all-values", base, run)) === "table" && listedFor("interactions", base, run),
+  const listed = await exactInTime(run, async (part) =>
+    (await wayFor("all-values", base, part)) === "table" ? listedFor("interactions", base, part) : undefined,
   );
   if (listed) return resultOf(fromTable(listed.table, size), "table", {}, [unusedSamples(options)]);
   return estimated(bySampling(base, pairs, samples, run), options, run, ({ mean, drawn, standardError }, warnings) =>

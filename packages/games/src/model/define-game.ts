@@ -6,7 +6,7 @@ import {
   quote,
   type Run,
 } from "@leastcore/runtime";
-import { BudgetSpent } from "@leastcore/runtime/internal";
+import { BudgetSpent, messageOf } from "@leastcore/runtime/internal";
 import { type Coalition, type Cursor, keyOf, maskOf, membersOfMask, type Shape } from "@leastcore/set-functions";
 import { lessBaseline, type WithBaseline } from "./baseline.js";
 import type { Capabilities, Game } from "./game.js";
@@ -54,7 +54,7 @@ function checkedValue(definition: GameDefinition, players: readonly string[], me
   };
   const threw = (error: unknown) => {
     if (!(error instanceof ValueFailure))
-      return fail(`the value function threw: ${error instanceof Error ? error.message : String(error)}`, {
+      return fail(`the value function threw: ${messageOf(error)}`, {
         cause: error,
       });
     if (error.cause instanceof LeastCoreError) throw failedValue(error.cause);

@@ -125,14 +125,21 @@ export async function wayForMean(count: number, game: Game, run: Run): Promise<"
   return (left < Infinity ? count <= left : await fitsTime(game, count, run)) ? "exact" : "sample";
 }
 
-/** An estimate without a limit of any kind has about this many seconds of values. */
-const PATIENCE_SECONDS = 30;
+/** Without a time limit, a costly game's values count as too slow past so many seconds. */
+const PATIENCE_SECONDS = 300;
+/** The pace of the first values is doubted until this part of the time has passed. */
+const TRIAL_PART = 0.05;
 
-/** Whether a game's values are so few, by its budget or by the clock, that `count` of them cannot be had. */
-export async function areScarce(game: Game, count: number, run: Run): Promise<boolean> {
-  if ((game.allowance?.().left ?? Infinity) < Infinity) return true;
-  if (!isCostly(game) || game.cursor) return false;
-  return (await measureValues(game, run)) * count > TABLE_TIME_SHARE * Math.min(run.remaining, PATIENCE_SECONDS);
+/** Tells, before each value of a costly game, whether its pace so far shows that `count` values will not come in time. */
+export function paceOf(count: number, run: Run): () => boolean {
+  const patience = run.remaining < Infinity ? run.remaining : PATIENCE_SECONDS;
+  const start = run.elapsed;
+  let asked = 0;
+  return () => {
+    const elapsed = run.elapsed - start;
+    const trial = elapsed / (TRIAL_PART * patience);
+    return asked++ > 0 && trial < 2 && (elapsed / asked) * count * Math.min(1, trial) > patience;
+  };
 }
 
 /** For tests: the same game with nothing but this way to its answers, at any size; or `undefined` if it lacks that. */

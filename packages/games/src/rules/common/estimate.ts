@@ -46,11 +46,12 @@ const GROWTH = 1.2;
 
 /** Samples until the estimator is done, precise enough or stopped, and builds the result. */
 export async function estimated<Found extends Estimate, Result extends object>(
-  { needs, sample, estimate }: Estimator<Found>,
+  estimator: Estimator<Found>,
   { precision }: EstimateOptions,
   run: Run,
   build: (found: Found, warnings: (string | undefined)[]) => Result,
 ): Promise<Result> {
+  const { sample, estimate } = estimator;
   const enough = new Error("the estimate is precise enough");
   const largestError = (found?: Estimate) => found?.standardError.reduce((a, b) => Math.max(a, b), 0) ?? Infinity;
   let nextLook = FEWEST_DRAWS;
@@ -70,7 +71,7 @@ export async function estimated<Found extends Estimate, Result extends object>(
     if (!found)
       throw new SolverError(
         "stopped",
-        `the run ended before there was an estimate, which takes at least ${needs}; ${remedy}`,
+        `the run ended before there was an estimate, which takes at least ${estimator.needs}; ${remedy}`,
       );
     const error = largestError(found);
     const imprecise = `the largest standard error is ${rounded(error, 2)}, above the precision of ${precision}; ${remedy}`;

@@ -8,15 +8,14 @@ import { checkedSamples, unusedSamples } from "../../model/options.js";
 import type { PointResult } from "../../model/result.js";
 import { evenedOut } from "../../model/shares.js";
 import { baseOf } from "../../model/shift.js";
-import { areScarce, isCostly, wayFor } from "../../oracles/planner.js";
+import { wayFor } from "../../oracles/planner.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
 import { byHand } from "../common/by-hand.js";
 import { estimated, exactInTime } from "../common/estimate.js";
 import type { Rule } from "../common/rule.js";
 import { shapleyByHand } from "./by-hand.js";
-import { byRegression, REGRESSION_LIMIT } from "./fitted/regression.js";
+import { estimatorFor } from "./estimator.js";
 import { shapleyDivisors, weighMarginals } from "./from-table.js";
-import { byOrders } from "./orders.js";
 
 /** The options of {@link shapley}. */
 export interface ShapleyOptions extends PointOptions, Pick<EstimateOptions, "precision"> {
@@ -54,36 +53,14 @@ export function shapley(game: Game, options: ShapleyOptions = {}): Promise<Point
   return shapleyRule.compute(game, options);
 }
 
-/** With `precision`, up to so many players are estimated by regression even where values are quick. */
-const PRECISE_REGRESSION = 200;
-/** With no limit of any kind, a regression draws so many splits for each player. */
-const SPLITS_A_PLAYER = 50;
-
-/** Regression makes the most of few values, and random orders take the least work. */
-async function estimatorFor(game: Game, total: number, orders: number, options: ShapleyOptions, run: Run) {
-  const { size } = game;
-  const hasBudget = (game.allowance?.().left ?? Infinity) < Infinity;
-  const mayFit = size <= REGRESSION_LIMIT && (hasBudget || options.samples === undefined);
-  const isPrecise = options.precision !== undefined && isCostly(game) && !game.cursor && size <= PRECISE_REGRESSION;
-  const isFitted = mayFit && (isPrecise || (await areScarce(game, 2 * size * checkedSamples(game, {}), run)));
-  if (!isFitted) return byOrders(game, total, orders, run);
-  const isOpenEnded = !hasBudget && options.precision === undefined && run.timeLimit === Infinity;
-  return byRegression(
-    game,
-    total,
-    run,
-    hasBudget ? options.samples : isOpenEnded ? SPLITS_A_PLAYER * size : orders * size,
-  );
-}
-
 async function compute(game: Game, options: ShapleyOptions): Promise<PointResult> {
   const run = new Run(options);
-  const samples = checkedSamples(game, options);
+  checkedSamples(game, options);
   const base = baseOf(game);
   const total = await run.complete(() => totalOf(base, run));
   const exact = await exactInTime(run, (part) => exactShapley(base, part));
   if (exact) return pointResult(game, "shapley", { ...exact, total, run }, {}, unusedSamples(options));
-  const estimator = await run.complete(() => estimatorFor(base, total, samples, options, run));
+  const estimator = estimatorFor(base, total, options, run);
   return estimated(estimator, options, run, ({ mean, drawn, standardError }, warnings) => {
     const found = { total, shares: evenedOut(mean, total), method: estimator.method, run };
     const result = pointResult(game, "shapley", found, { seed: run.seed, samples: drawn }, ...warnings);
