@@ -72,25 +72,25 @@ importers:
         version: 5.4.0
     devDependencies:
       '@leastcore/cluster':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/cluster
       '@leastcore/evaluators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/evaluators
       '@leastcore/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/games
       '@leastcore/max-cut':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/max-cut
       '@leastcore/reports':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/reports
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runtime
       commander:
         specifier: ^14.0.3
@@ -106,25 +106,25 @@ importers:
   apps/demo:
     dependencies:
       '@leastcore/cluster':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/cluster
       '@leastcore/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/games
       '@leastcore/network':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/network
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runtime
       '@leastcore/scheduling':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/scheduling
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/set-functions
       '@observablehq/plot':
         specifier: ^0.6.19
@@ -152,40 +152,40 @@ importers:
   packages/claims:
     dependencies:
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
 
   packages/cluster:
     dependencies:
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
 
   packages/cut-game:
     dependencies:
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/max-cut':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../max-cut
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
       flatqueue:
         specifier: ^3.1.0
@@ -194,13 +194,13 @@ importers:
   packages/ellipsoid:
     dependencies:
       '@leastcore/polyhedra':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polyhedra
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
       fraction.js:
         specifier: ^5.3.4
@@ -209,13 +209,13 @@ importers:
   packages/evaluators:
     dependencies:
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
       piscina:
         specifier: ^5.4.0
@@ -231,37 +231,37 @@ importers:
   packages/formats:
     dependencies:
       '@leastcore/claims':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../claims
       '@leastcore/cluster':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cluster
       '@leastcore/cut-game':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cut-game
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/matroid':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../matroid
       '@leastcore/model-game':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model-game
       '@leastcore/network':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../network
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/scheduling':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../scheduling
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
       '@leastcore/voting':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../voting
       '@noble/hashes':
         specifier: ^2.5.1
@@ -289,16 +289,16 @@ importers:
   packages/games:
     dependencies:
       '@leastcore/ellipsoid':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ellipsoid
       '@leastcore/polyhedra':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polyhedra
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
       fraction.js:
         specifier: ^5.3.4
@@ -307,22 +307,22 @@ importers:
   packages/matroid:
     dependencies:
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/polyhedra':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polyhedra
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
 
   packages/max-cut:
     dependencies:
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
     devDependencies:
       assemblyscript:
@@ -332,34 +332,34 @@ importers:
   packages/model-game:
     dependencies:
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/polyhedra':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polyhedra
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
 
   packages/network:
     dependencies:
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/model-game':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model-game
       '@leastcore/polyhedra':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polyhedra
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
       flatqueue:
         specifier: ^3.1.0
@@ -368,10 +368,10 @@ importers:
   packages/polyhedra:
     dependencies:
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
       fraction.js:
         specifier: ^5.3.4
@@ -383,19 +383,19 @@ importers:
   packages/reports:
     dependencies:
       '@leastcore/cluster':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cluster
       '@leastcore/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
       '@observablehq/plot':
         specifier: ^0.6.19
@@ -415,40 +415,40 @@ importers:
   packages/scheduling:
     dependencies:
       '@leastcore/cut-game':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cut-game
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/polyhedra':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polyhedra
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
 
   packages/set-functions:
     dependencies:
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
 
   packages/voting:
     dependencies:
       '@leastcore/games':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../games
       '@leastcore/model-game':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model-game
       '@leastcore/runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../runtime
       '@leastcore/set-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../set-functions
 
 packages:

@@ -41,6 +41,9 @@ function faultOf(name, specifier, declared) {
   if (dependency.startsWith(SCOPE) && !below(name).includes(dependency.slice(SCOPE.length))) {
     return `is not below ${name}`;
   }
+  // `/internal` may change in any release.
+  if (dependency.startsWith(SCOPE) && declared[dependency] && declared[dependency] !== "workspace:*")
+    return "is not pinned";
   return dependency in declared ? undefined : "is not a declared dependency";
 }
 

@@ -1,5 +1,5 @@
 import { Run } from "@leastcore/runtime";
-import { tabulate } from "@leastcore/set-functions";
+import { sumOver, tabulate } from "@leastcore/set-functions";
 import { pointResult } from "../../model/build-result.js";
 import { totalOf } from "../../model/excess.js";
 import type { Game } from "../../model/game.js";
@@ -11,7 +11,7 @@ import { baseOf } from "../../model/shift.js";
 import { wayFor } from "../../oracles/planner.js";
 import { compareShares, openPointClaim } from "../../verify/verify-point.js";
 import { byHand } from "../common/by-hand.js";
-import { estimated, exactInTime } from "../common/estimate.js";
+import { type Estimate, estimated, exactInTime } from "../common/estimate.js";
 import type { Rule } from "../common/rule.js";
 import { shapleyByHand } from "./by-hand.js";
 import { estimatorFor } from "./estimator.js";
@@ -53,6 +53,21 @@ export function shapley(game: Game, options: ShapleyOptions = {}): Promise<Point
   return shapleyRule.compute(game, options);
 }
 
+/** Players who can stand in for each other have one share, so each gets the mean of their estimates. */
+function pooledByType({ mean, standardError, drawn }: Estimate, types: Game["types"] = []): Estimate {
+  const pooled = { mean: mean.slice(), standardError: [...standardError], drawn };
+  for (const type of types) {
+    const share = sumOver(mean, type) / type.length;
+    // However their errors go together, that of their mean is no larger than the mean of them.
+    const error = sumOver(standardError, type) / type.length;
+    for (const i of type) {
+      pooled.mean[i] = share;
+      pooled.standardError[i] = error;
+    }
+  }
+  return pooled;
+}
+
 async function compute(game: Game, options: ShapleyOptions): Promise<PointResult> {
   const run = new Run(options);
   checkedSamples(game, options);
@@ -61,7 +76,8 @@ async function compute(game: Game, options: ShapleyOptions): Promise<PointResult
   const exact = await exactInTime(run, (part) => exactShapley(base, part));
   if (exact) return pointResult(game, "shapley", { ...exact, total, run }, {}, unusedSamples(options));
   const estimator = estimatorFor(base, total, options, run);
-  return estimated(estimator, options, run, ({ mean, drawn, standardError }, warnings) => {
+  return estimated(estimator, options, run, (estimate, warnings) => {
+    const { mean, drawn, standardError } = pooledByType(estimate, base.types);
     const found = { total, shares: evenedOut(mean, total), method: estimator.method, run };
     const result = pointResult(game, "shapley", found, { seed: run.seed, samples: drawn }, ...warnings);
     return { ...result, status: "estimate", standardError };
