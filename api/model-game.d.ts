@@ -15,12 +15,16 @@ interface CoalitionModel extends LinearModel {
     readonly constant?: number;
     start?(): Float64Array;
     value?(members: Coalition): Awaitable<number>;
+    readonly isTight?: boolean;
 }
 declare function modelCapabilities(kind: string, given: CoalitionModel): ModelCapabilities;
-type ModelCapabilities = Pick<Game, "kind" | "sense" | "players" | "size" | "value"> & Required<Pick<Game, "excessOracle" | "grouped">> & Pick<Game, "assumes" | "evaluations">;
+type ModelCapabilities = Pick<Game, "kind" | "sense" | "players" | "size" | "value"> & Required<Pick<Game, "excessOracle" | "grouped">> & Pick<Game, "assumes" | "traits" | "evaluations">;
 interface ModelDefinition {
     readonly model: string;
     readonly players?: string;
+    readonly names?: readonly string[];
     readonly sense?: Sense;
+    readonly maximize?: boolean;
+    readonly minimize?: boolean;
 }
-declare function modelGame({ model, players: pattern, sense: asked }: ModelDefinition): Promise<Game>;
+declare function modelGame({ model, players: pattern, names, sense: asked, maximize, minimize, }: ModelDefinition): Promise<Game>;

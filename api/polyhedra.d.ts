@@ -85,6 +85,7 @@ interface ModelRow {
     readonly upper?: number;
 }
 interface ModelVariable {
+    readonly name?: string;
     readonly cost?: number;
     readonly lower?: number;
     readonly upper?: number;

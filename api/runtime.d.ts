@@ -3,8 +3,10 @@ export {
     type Awaitable,
     InputError,
     type InputErrorCode,
+    type InputErrorDetails,
     LeastCoreError,
     OPTIMAL_GAP,
+    type Place,
     type Progress,
     Random,
     Run,
@@ -35,8 +37,20 @@ declare function descendingOrder(keys: ArrayLike<number>): Int32Array;
 declare function firstRepeat(names: readonly string[]): number;
 declare class InputError extends LeastCoreError<InputErrorCode> {
     name: string;
+    readonly problem: string;
+    readonly remedy?: string;
+    readonly place?: Place;
+    readonly option?: string;
+    readonly choices?: readonly string[];
+    constructor(code: InputErrorCode, problem: string, details?: InputErrorDetails);
 }
 type InputErrorCode = "invalid-argument" | "invalid-game" | "invalid-option" | "unreadable-file" | "ambiguous-file" | "limit-exceeded" | "unfit-method" | "false-shape" | "bad-value" | "no-imputation";
+interface InputErrorDetails extends ErrorOptions {
+    readonly place?: Place;
+    readonly option?: string;
+    readonly choices?: readonly string[];
+    readonly remedy?: string;
+}
 declare class LeastCoreError<Code extends string = InputErrorCode | SolverErrorCode> extends Error {
     name: string;
     readonly code: Code;
@@ -44,6 +58,12 @@ declare class LeastCoreError<Code extends string = InputErrorCode | SolverErrorC
     constructor(code: Code, message: string, options?: ErrorOptions);
 }
 declare const OPTIMAL_GAP = 1e-9;
+interface Place {
+    readonly line?: number;
+    readonly column?: number;
+    readonly field?: string;
+    readonly other?: string;
+}
 interface Progress {
     readonly lower: number;
     readonly upper: number | null;
@@ -71,6 +91,9 @@ declare class Run {
     readonly seed: number;
     readonly threads?: Threads;
     readonly random: Random;
+    readonly plannedSeconds: number;
+    readonly assumes: Assumption[];
+    way?: string;
     constructor(options?: RunOptions);
     static unlimited(): Run;
     get concurrency(): number;
@@ -78,6 +101,8 @@ declare class Run {
     get remaining(): number;
     get stopReason(): StopReason | undefined;
     get due(): boolean;
+    assume(assumptions?: readonly Assumption[]): void;
+    part(share?: number, mostSeconds?: number): RunOptions;
     checkpoint(): Promise<void>;
     report(lower: number, upper: number | null, method: string, settled?: Progress["settled"]): void;
     gather(count: number, job: (index: number) => Awaitable<number>): Promise<Float64Array>;
@@ -93,6 +118,10 @@ interface RunOptions {
     readonly threads?: Threads;
     readonly signal?: AbortSignal;
     readonly onProgress?: (progress: Progress) => void;
+    readonly partOf?: {
+        readonly whole: Run;
+        readonly plannedSeconds: number;
+    };
 }
 declare class SolverError extends LeastCoreError<SolverErrorCode> {
     name: string;

@@ -5,7 +5,7 @@ export {
 interface Vote {
     readonly voters: readonly {
         readonly name?: string | number;
-        readonly weight?: number;
+        readonly weight?: number | string;
     }[];
     readonly quota?: number | string;
     readonly minimum?: number;
