@@ -44,7 +44,7 @@ const FIELDS = {
 
 export const EXCHANGE_KINDS = Object.keys(FIELDS);
 
-export const gameOf = (kind, size) => ({ game: kind, ...FIELDS[kind](new Random(size), size) });
+export const gameOf = (kind, size, seed = size) => ({ game: kind, ...FIELDS[kind](new Random(seed), size) });
 
 /** A cut game in which each pair has an edge with chance 1/2, as in the Biq Mac Library's `g05`. */
 export function denseGraph(size, seed) {

@@ -26,6 +26,7 @@ function forest({ nodes, from, to }: Graph): IndependentSet {
     return root;
   };
   return {
+    admits: (edge) => rootOf(from[edge]) !== rootOf(to[edge]),
     tryAdd(edge) {
       const u = rootOf(from[edge]);
       const v = rootOf(to[edge]);

@@ -11,6 +11,36 @@ export function greedy(set: IndependentSet, candidates: ArrayLike<number>): numb
   return kept;
 }
 
+/**
+ * What each of the `others` would add to the weight of a heaviest basis, which lists its elements heaviest first. One pushes
+ * out the element that first makes the list span it, and that is found for all of them at once, by halving.
+ */
+export function gainsBeside(
+  set: IndependentSet,
+  basis: readonly number[],
+  others: Coalition,
+  weights: Float64Array,
+): Float64Array {
+  /** The longest start of the list that is known to admit each. */
+  const admitted = new Int32Array(others.length).fill(-1);
+  for (let step = 2 ** Math.ceil(Math.log2(basis.length + 1)); step >= 1; step /= 2) {
+    const asking: number[][] = [];
+    for (let k = 0; k < others.length; k++) {
+      const length = admitted[k] + step;
+      if (length > basis.length) continue;
+      asking[length] ??= [];
+      asking[length].push(k);
+    }
+    set.clear();
+    for (let length = 0; length < asking.length; length++) {
+      if (length > 0) set.tryAdd(basis[length - 1]);
+      if (asking[length]) for (const k of asking[length]) if (set.admits?.(others[k])) admitted[k] = length;
+    }
+  }
+  const pushedOut = (length: number) => (length < 0 ? Infinity : length < basis.length ? weights[basis[length]] : 0);
+  return Float64Array.from(others, (e, k) => Math.max(0, weights[e] - pushedOut(admitted[k])));
+}
+
 export const listOf = ({ kind }: Matroid) => (kind === "graphic-matroid" ? "edges" : "elements");
 
 export const weightsOf = (matroid: Matroid) => amountsOf(matroid.elements, listOf(matroid), "weight", 1);

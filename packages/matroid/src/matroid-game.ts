@@ -3,7 +3,7 @@ import { descendingOrder, type Run, sum } from "@leastcore/runtime";
 import { decimalPlacesOf } from "@leastcore/runtime/internal";
 import { type Coalition, sumOver } from "@leastcore/set-functions";
 import { COLUMNS } from "./columns.js";
-import { greedy, listOf, weightsOf } from "./greedy.js";
+import { gainsBeside, greedy, listOf, weightsOf } from "./greedy.js";
 import type { Matroid } from "./matroid.js";
 import { bestCoalition, matroidOracle } from "./oracle.js";
 
@@ -57,6 +57,11 @@ export function matroidGame(matroid: Matroid): Game {
   const size = elements.length;
   const value = (members: Coalition) => sumOver(weights, greedy(set, heaviestFirst(members)));
   const best = (shares: Float64Array) => bestCoalition(set, weights, shares);
+  const extended = (members: Coalition, others: Coalition) => {
+    const basis = greedy(set, heaviestFirst(members));
+    const own = sumOver(weights, basis);
+    return gainsBeside(set, basis, others, weights).map((gain) => own + gain);
+  };
   const isSmall = size <= ORACLE_LIMIT;
   return poolItems(
     {
@@ -70,7 +75,9 @@ export function matroidGame(matroid: Matroid): Game {
       whole: weights.every(Number.isInteger) && Number.isSafeInteger(sum(weights)),
       decimals: isSmall ? decimalPlacesOf(weights) : undefined,
       value,
-      excessOracle: isSmall ? exchangeOracle({ size, sense: "profit", value, best }) : undefined,
+      excessOracle: isSmall
+        ? exchangeOracle({ size, sense: "profit", value, best, extended: set.admits && extended })
+        : undefined,
       standalone: () => weights.map(alone),
       oracle: matroidOracle(set, weights, kind !== "custom"),
     },

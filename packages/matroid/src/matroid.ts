@@ -7,6 +7,8 @@ import type { Pouring, TightSets } from "./pouring/pouring.js";
 export interface IndependentSet {
   /** Adds an element that is not yet a member, unless that would make the set dependent. Says whether it did. */
   tryAdd(element: number): boolean;
+  /** Says the same without adding it. It is optional, and makes a large nucleolus quicker. */
+  admits?(element: number): boolean;
   /** Empties the set, in time that depends on what was tried and not on the size of the matroid. */
   clear(): void;
 }

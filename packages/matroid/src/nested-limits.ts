@@ -15,9 +15,14 @@ export interface NestedLimits {
 function limitedSet({ limitOf, parent, capacity }: NestedLimits): IndependentSet {
   const room = capacity.slice();
   const members: number[] = [];
+  const admits = (element: number) => {
+    for (let at = limitOf[element]; at >= 0; at = parent[at]) if (room[at] === 0) return false;
+    return true;
+  };
   return {
+    admits,
     tryAdd(element) {
-      for (let at = limitOf[element]; at >= 0; at = parent[at]) if (room[at] === 0) return false;
+      if (!admits(element)) return false;
       for (let at = limitOf[element]; at >= 0; at = parent[at]) room[at]--;
       members.push(element);
       return true;

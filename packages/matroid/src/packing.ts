@@ -5,7 +5,7 @@ import type { IndependentSet } from "./matroid.js";
 import type { Pouring } from "./pouring/pouring.js";
 
 /** Past this many elements, a packing takes longer than anyone would wait for a witness. */
-export const PACKING_LIMIT = 500;
+export const PACKING_LIMIT = 1000;
 
 /** For an independent set, finds the members of the circuit that an element in its span closes. */
 export type Circuits = (members: readonly number[]) => (element: number) => number[];
@@ -35,12 +35,17 @@ class Packing {
   readonly #offers: Int32Array;
   /** Elements that every bin spans with its closed members alone. No chain through them ends in free room. */
   readonly #closed: Uint8Array;
+  /** For each element, the last chain that it was part of, by count. */
+  readonly #served: Int32Array;
+  #chains = 0;
+  #lastBin = 0;
   readonly #firstBin: (element: number) => number;
 
   constructor(emptySet: () => IndependentSet, circuits: Circuits, { order, mass, unit }: Pouring) {
     this.bins = Array.from({ length: unit }, () => ({ set: emptySet(), members: [] }));
     this.#circuits = circuits;
     this.#offers = new Int32Array(order.length);
+    this.#served = new Int32Array(order.length);
     this.#closed = new Uint8Array(order.length);
     // Each element starts where the one before it ended, which keeps the bins level.
     this.#firstBin = (element) => order.indexOf(element) * mass;
@@ -52,16 +57,31 @@ class Packing {
     const reached = new Map<number, Exchange | undefined>([[element, undefined]]);
     const known = this.#closed.slice();
     known[element] = 1;
-    for (const replacement of reached.keys()) {
-      for (const bin of this.bins) {
-        bin.circuitOf ??= this.#circuits(bin.members);
-        for (const next of bin.circuitOf(replacement)) {
-          if (known[next]) continue;
-          known[next] = 1;
-          reached.set(next, { bin, replacement });
-          if (this.#place(next)) return exchangeAlong(reached, next);
+    const { bins } = this;
+    const served = this.#served;
+    for (let level = [element]; level.length > 0; ) {
+      const further: number[] = [];
+      // The next copy mostly finds room as the last one did, in the bins that follow.
+      for (const replacement of level.sort((a, b) => served[b] - served[a])) {
+        for (let k = 0; k < bins.length; k++) {
+          const at = (this.#lastBin + k) % bins.length;
+          const bin = bins[at];
+          bin.circuitOf ??= this.#circuits(bin.members);
+          for (const next of bin.circuitOf(replacement)) {
+            if (known[next]) continue;
+            known[next] = 1;
+            reached.set(next, { bin, replacement });
+            further.push(next);
+            if (!this.#place(next)) continue;
+            this.#lastBin = at;
+            this.#chains++;
+            for (let step = reached.get(next); step; step = reached.get(step.replacement))
+              served[step.replacement] = this.#chains;
+            return exchangeAlong(reached, next);
+          }
         }
       }
+      level = further;
     }
     this.#closed.set(known);
     return false;

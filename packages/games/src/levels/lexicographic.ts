@@ -7,6 +7,8 @@ import { signOf } from "../model/sense.js";
 import { magnitudeOf } from "../model/shares.js";
 import { movedAlong } from "../oracles/coordinates.js";
 import { flagsOf, Span } from "../oracles/span.js";
+import { roundsByCycles } from "./cycles.js";
+import { roundByFlow } from "./first-flow.js";
 import type { Problem, Solution, Valued } from "./levels.js";
 import { objectionsTo, PLAIN, toleranceOf } from "./levels.js";
 import type { Round, Search } from "./round.js";
@@ -23,6 +25,9 @@ export interface Advance {
 export interface Rounds extends Solution {
   readonly levels: Round[];
 }
+
+/** Up to this many players, LPs are quick, and keep more digits of values that lie far apart. */
+const FEW_PLAYERS = 64;
 
 /** Settles a round's coalitions, and moves the shares by what the LP left of their distance from its level. */
 function settle({ game, measure }: Problem, search: Search, round: Round): void {
@@ -45,6 +50,16 @@ async function nextRound(problem: Problem, search: Search, level: number, run: R
   const plain = (await new RoundProgram({ ...problem, measure: PLAIN }, search, run).solve()) as Round;
   if (plain.excess < -100 * toleranceOf(problem.oracle, search.shares)) return undefined;
   return { ...plain, excess: level, coalitions: plain.coalitions.map((part) => ({ ...part, atLimit: true })) };
+}
+
+/** The next rounds, where a game's structure gives them. `first` is the only round so far, if it came from the least core. */
+async function roundsWithoutLp(problem: Problem, search: Search, first: Round | undefined, run: Run): Promise<Round[]> {
+  if (problem.game.size <= FEW_PLAYERS || problem.measure !== PLAIN || problem.rational || problem.types) return [];
+  const flow = first && (await roundByFlow(problem, search, first, run));
+  if (flow) return [flow];
+  const rest = await roundsByCycles(problem, search, run);
+  if (rest) search.shares = rest.shares;
+  return rest?.rounds ?? [];
 }
 
 /** What a search may start from, beside its shares. */
@@ -85,12 +100,19 @@ export async function minimizeExcesses(
       },
     };
     const levels: Round[] = [];
+    let ahead: Round[] = [];
     while (!search.span.isFull) {
       if (bounding) search.recent.push(...(await bounding(search)));
+      if (ahead.length === 0)
+        ahead = await roundsWithoutLp(problem, search, levels.length === 1 ? first : undefined, run);
+      const ready = ahead.shift();
       const round =
-        (levels.length === 0 && first) || (await nextRound(problem, search, levels.at(-1)?.excess ?? 0, run));
+        ready ??
+        ((levels.length === 0 && first) || (await nextRound(problem, search, levels.at(-1)?.excess ?? 0, run)));
       if (!round) return undefined;
-      settle(problem, search, round);
+      // Such shares are exact but for rounding, which a long chain of corrections would only multiply.
+      if (ready) for (const { members } of ready.coalitions) search.span.add(members);
+      else settle(problem, search, round);
       levels.push(round);
       advance.magnitude = Math.max(advance.magnitude, magnitudeOf(search.shares) + Math.abs(round.excess));
       const settled = { count: game.size - 1 - search.span.axes.length, of: game.size - 1 };

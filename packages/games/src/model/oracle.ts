@@ -49,6 +49,14 @@ export interface ExcessAnswer {
   readonly bound?: number;
 }
 
+/** The values of a coalition's neighbours. Row a drops `inside[a]`, column b adds `outside[b]`, and the last of each does not. @internal */
+export interface Neighbourhood {
+  readonly key: string;
+  readonly inside: Coalition;
+  readonly outside: Coalition;
+  readonly values: Float64Array;
+}
+
 /** The one question that the least core, the nucleolus and their proofs ask of a game. */
 export interface ExcessOracle {
   largest(question: ExcessQuestion, run: Run): Awaitable<ExcessAnswer>;
@@ -59,6 +67,8 @@ export interface ExcessOracle {
   readonly slow?: boolean;
   /** For a slow oracle: coalitions of large excess, with no claim. Solvers ask this first. */
   guess?(question: ExcessQuestion, run: Run): Awaitable<readonly Coalition[]>;
+  /** Where the best coalition outside any span is a neighbour of the best of all: that one's neighbours. @internal */
+  neighboursOf?(best: Coalition, run: Run): Promise<Neighbourhood>;
   /** Good shares to start from, equal within each of the game's `types`. They need not sum to v(N). */
   start?(run: Run): Awaitable<Float64Array>;
   /** The error of its excesses, as a part of Σ|shares|, if that is more than rounding. */

@@ -11,20 +11,16 @@ import type { Coalition } from "@leastcore/set-functions";
 import { complement, everyone, keyOf, sumOver } from "@leastcore/set-functions";
 import { SUM_ERROR } from "../model/accuracy.js";
 import type { Game } from "../model/game.js";
-import type { ExcessOracle, ExcessQuestion } from "../model/oracle.js";
+import type { ExcessOracle, ExcessQuestion, Neighbourhood } from "../model/oracle.js";
 import { signOf } from "../model/sense.js";
 import { magnitudeOf } from "../model/shares.js";
 import { isAskedAbout, sumAlong } from "./ask.js";
 
-/** The values of a coalition's neighbours. Row a drops `inside[a]`, column b adds `outside[b]`, and the last of each does not. */
-interface Neighbourhood {
-  readonly key: string;
-  readonly inside: Coalition;
-  readonly outside: Coalition;
-  readonly values: Float64Array;
-}
-
-function neighbour({ inside, outside }: Pick<Neighbourhood, "inside" | "outside">, a: number, b: number): number[] {
+export function neighbour(
+  { inside, outside }: Pick<Neighbourhood, "inside" | "outside">,
+  a: number,
+  b: number,
+): number[] {
   const members = inside.filter((_, k) => k !== a);
   if (b === outside.length) return members;
   const after = members.findIndex((i) => i > outside[b]);
@@ -140,6 +136,7 @@ export function exchangeOracle(game: Exchangeable): ExcessOracle {
   };
   return {
     restsOnShape: true,
+    neighboursOf: centreOn,
     async largest(question, run) {
       const { shares, pair, anchor, floor } = question;
       if (pair) return { coalitions: [await game.best(forced(shares, pair), run)] };
