@@ -7,7 +7,7 @@ import { withBuiltIns } from "./built-in/families.js";
 import { areFamilies } from "./core/families.js";
 import type { GameFile } from "./core/game-file.js";
 import { type ReadOptions, shapingOptions } from "./core/read-options.js";
-import { type Context, counted } from "./core/reader.js";
+import { type Advice, type Context, counted } from "./core/reader.js";
 import { buildGame } from "./game-files/build-game.js";
 import { groupedFingerprint } from "./game-files/fingerprint.js";
 import { regrouped } from "./game-files/owners.js";
@@ -25,6 +25,8 @@ export interface Reading {
   readonly notes: readonly string[];
   /** What was left out or changed. */
   readonly warnings: readonly string[];
+  /** The parts of those warnings that an option would settle. @internal */
+  readonly advice?: ReadonlyMap<string, Advice>;
 }
 
 /** The family of tables, for one in which only the listed coalitions can form. */
@@ -77,7 +79,7 @@ export async function readingOf(
   opened: Awaited<ReturnType<typeof readContents>>,
   options: ReadOptions,
 ): Promise<Reading> {
-  const { file: read, family, contents, context, clauses, warned, locate } = opened;
+  const { file: read, family, contents, context, clauses, warned, advice, locate } = opened;
   const { summary, skipped = {} } = contents;
   if (Object.keys(skipped).length > 0) context.warn(`skipped ${describeSkipped(skipped)}`);
   const { game: built, file } = await buildAsAsked(read, family, context).catch((error) => {
@@ -97,5 +99,6 @@ export async function readingOf(
     family,
     notes,
     warnings,
+    advice,
   };
 }

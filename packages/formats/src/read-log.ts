@@ -3,7 +3,7 @@ import { InputError } from "@leastcore/runtime";
 import { withBuiltIns } from "./built-in/families.js";
 import { familiesOf } from "./core/families.js";
 import { type ReadOptions, shapingOptions } from "./core/read-options.js";
-import { counted } from "./core/reader.js";
+import { type Advice, counted } from "./core/reader.js";
 import { checkedFile } from "./game-files/build-game.js";
 import { logFingerprint } from "./game-files/fingerprint.js";
 import { regrouped } from "./game-files/owners.js";
@@ -29,6 +29,8 @@ export interface OpenLog {
   readonly reading: LogReading;
   /** What a bill records of the log, and of how it was read. */
   readonly input: NonNullable<Bill["input"]>;
+  /** The parts of those warnings that an option would settle. */
+  readonly advice: ReadonlyMap<string, Advice>;
   locating<T>(work: () => T): T;
 }
 
@@ -41,7 +43,7 @@ export async function openLog(input: Input, given: ReadOptions & BillOptions): P
     throw new InputError("invalid-option", "--top pools owners, so it cannot go with --accounts or --extras", {
       option: "top",
     });
-  const { family, contents, context, clauses, locate, calendar } = read;
+  const { family, contents, context, clauses, locate, calendar, advice } = read;
   const { options } = context;
   const locating = <T>(work: () => T) => {
     try {
@@ -63,7 +65,12 @@ export async function openLog(input: Input, given: ReadOptions & BillOptions): P
   };
   const source = summary ?? `${counted(reading.jobs.length, "job")} from a game file`;
   const fingerprint = await logFingerprint(reading.jobs);
-  return { reading, input: { source, fingerprint, options: { ...shapingOptions(withBuiltIns(given)) } }, locating };
+  return {
+    reading,
+    input: { source, fingerprint, options: { ...shapingOptions(withBuiltIns(given)) } },
+    advice,
+    locating,
+  };
 }
 
 /** Reads the jobs of a workload log, sacct's output, a job list or a `cluster` game file. With a bill's options, they have the further fields that it needs. */

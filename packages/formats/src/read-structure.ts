@@ -28,7 +28,7 @@ const MOST_LEVELS = 9;
 const contextOf = ({ decimal, encoding, warn = () => {} }: StructureOptions): Context => ({
   options: { decimal, encoding },
   note() {},
-  warn,
+  warn: (warning) => warn(warning),
 });
 
 function byPlayer<T>(entries: Iterable<readonly [string, T]>, { players = [] }: StructureOptions): Record<string, T> {

@@ -34,7 +34,7 @@ async function rowsOf(
   { noun, roles, further }: Kind,
   { decimal, encoding, dates, warn = () => {} }: TermOptions,
 ) {
-  const context: Context = { options: { decimal, encoding, dates }, note() {}, warn };
+  const context: Context = { options: { decimal, encoding, dates }, note() {}, warn: (warning) => warn(warning) };
   const file = await openSideFile(input, context);
   if ("json" in file) throw unreadable(`the ${noun}s must be a table, as CSV or a workbook`);
   const columns: Record<string, Column> = Object.fromEntries(roles.map((role) => [role, COLUMNS[role]]));

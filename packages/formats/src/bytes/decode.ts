@@ -1,7 +1,6 @@
 import { InputError, quote } from "@leastcore/runtime";
-import type { Warn } from "../core/game-file.js";
 import { badOption, type ReadOptions } from "../core/read-options.js";
-import { ambiguous, badLine, checkLimit, unreadable } from "../core/reader.js";
+import { advised, ambiguous, badLine, type Context, checkLimit, unreadable } from "../core/reader.js";
 import { checkLines, ITEM_LINE_LIMIT, LINE_LIMIT, replaceEach } from "./lines.js";
 
 /** The most bytes that a file may have, also after unpacking. */
@@ -75,7 +74,7 @@ function firstBadLine(bytes: Uint8Array, encoding: string): number {
 /** Western text has its accents in ones and twos. Other scripts, and UTF-8, turn into runs and odd signs. */
 const NOT_WESTERN = /\P{ASCII}{3}|[\x81\x8d\x8f\x90\x9d‚ƒˆ]|[ÂÃ][\xa0-\xbf]/u;
 
-function decodeBytes(bytes: Uint8Array, asked: string | undefined, warn: Warn): string {
+function decodeBytes(bytes: Uint8Array, asked: string | undefined, warn: Context["warn"]): string {
   if (asked !== undefined) decoderOf(asked, true);
   const known = markedEncoding(bytes) ?? asked;
   const text = decodeStrictly(bytes, known ?? "utf-8");
@@ -90,12 +89,22 @@ function decodeBytes(bytes: Uint8Array, asked: string | undefined, warn: Warn): 
     throw ambiguous(`line ${line} is not UTF-8 text`, { place: { line }, option: "encoding", remedy });
   }
   const sample = quote(/[^\s,;"]{0,12}\P{ASCII}[^\s,;"]{0,12}/u.exec(western)?.[0] ?? "");
-  warn(`the file is not UTF-8, and was read as Windows-1252, as in ${sample}; if that looks wrong, use --encoding`);
+  warn(
+    ...advised(
+      `the file is not UTF-8, and was read as Windows-1252, as in ${sample}`,
+      "encoding",
+      "if that looks wrong, use --encoding",
+    ),
+  );
   return western;
 }
 
 /** A file's text, without a byte-order mark or a Markdown fence around it, and with `\n` for every line end. */
-export function decodeText(input: Uint8Array | string, { encoding }: ReadOptions = {}, warn: Warn = () => {}): string {
+export function decodeText(
+  input: Uint8Array | string,
+  { encoding }: ReadOptions = {},
+  warn: Context["warn"] = () => {},
+): string {
   checkFileSize(input.length);
   let text = (typeof input === "string" ? input : decodeBytes(input, encoding, warn)).replace(/^\uFEFF+/, "");
   if (text.includes("\r")) text = withLineFeeds(text);

@@ -1,7 +1,7 @@
 import { InputError, type Place, quote } from "@leastcore/runtime";
 import { isLong, mayBeLong } from "../core/long-numbers.js";
 import type { Context } from "../core/reader.js";
-import { ambiguous, placeCalled } from "../core/reader.js";
+import { advised, ambiguous, placeCalled } from "../core/reader.js";
 import type { Cell } from "./cells.js";
 
 export type DecimalMark = "." | ",";
@@ -128,7 +128,11 @@ function markByCustom(doubt: Sighting, separator: string | undefined, { warn }: 
   const grouped = cells.some((cell) => typeof cell === "number") && cells.some((cell) => /\.\d\d0$/.test(String(cell)));
   if (hasPoint ? separator !== ";" && !grouped : separator === ",") {
     warn(
-      `${shown(doubt)} was read as ${numberOf(cells[doubt.index], ".")}; if the decimal mark is a comma, use --decimal ,`,
+      ...advised(
+        `${shown(doubt)} was read as ${numberOf(cells[doubt.index], ".")}`,
+        "decimal",
+        "if the decimal mark is a comma, use --decimal ,",
+      ),
     );
     return ".";
   }

@@ -16,8 +16,21 @@ export interface BillNeeds {
   readonly isDated: boolean;
 }
 
+/** A warning without its remedy, and the option that would settle it. An app words its own remedy from these. */
+export interface Advice {
+  readonly problem: string;
+  readonly option: string;
+}
+
+/** The arguments of `warn`, for a warning that ends in a remedy for those who use the command. */
+export const advised = (problem: string, option: string, remedy: string): [string, Advice] => [
+  `${problem}; ${remedy}`,
+  { problem, option },
+];
+
 /** What every reader is given. */
 export interface Context extends FormatContext {
+  warn(warning: string, advice?: Advice): void;
   /** Says when the releases start, if they are dates. */
   countFrom?(calendar: Calendar): void;
   /** Where a table is one part of a file: these columns as the whole file has them, whose numbers show the decimal mark. */

@@ -1,6 +1,7 @@
 import { InputError, quote } from "@leastcore/runtime";
 import { familyNamed } from "../core/families.js";
 import type { Context, Parsed } from "../core/reader.js";
+import { advised } from "../core/reader.js";
 import { askedColumns } from "../guesses/header.js";
 import { distinctNames } from "../tables/distinct-names.js";
 import { type FileEdge, graphFile, graphGame, pairArcs, unpaired } from "./graph.js";
@@ -50,7 +51,11 @@ function attributesFor({ links, ignored, otherWeight }: AttributedGraph, game: s
   const unused = [...present].filter((key) => ![...ignored, ...chosen.values()].includes(key));
   if (unused.length > 0)
     context.warn(
-      `not used: the edges' ${unused.slice(0, 12).map(quote).join(", ")}; --column weight=NAME makes one the weight`,
+      ...advised(
+        `not used: the edges' ${unused.slice(0, 12).map(quote).join(", ")}`,
+        "columns",
+        "--column weight=NAME makes one the weight",
+      ),
     );
   if (context.options.owner === "none") chosen.delete("owner");
   if (unweighted) chosen.delete("weight");

@@ -2,7 +2,7 @@
 
 import { type Grid, textOf } from "../cells/cells.js";
 import { looksNumeric } from "../cells/numbers.js";
-import { ambiguous, type Context } from "../core/reader.js";
+import { advised, ambiguous, type Context } from "../core/reader.js";
 import { describeColumn } from "../guesses/columns.js";
 import { guessHeader, type Header, keyOf } from "../guesses/header.js";
 
@@ -62,7 +62,11 @@ export function assignByPosition(header: Header, columns: Map<string, number>, w
     });
   if (isTimeLabel(labels[weight]) || holdsMoments(header, weight))
     warn(
-      `${describeColumn(header, weight)} was taken as the weight; if it says when the edges came about, use --column weight=none`,
+      ...advised(
+        `${describeColumn(header, weight)} was taken as the weight`,
+        "columns",
+        "if it says when the edges came about, use --column weight=none",
+      ),
     );
   columns.set("weight", weight);
 }

@@ -5,7 +5,7 @@ import { gridsOf } from "../cells/delimited.js";
 import { badCell, type Column, looksNumeric, plainNumber } from "../cells/numbers.js";
 import { familyNamed } from "../core/families.js";
 import type { Format } from "../core/format.js";
-import { type Context, counted, type Parsed } from "../core/reader.js";
+import { advised, type Context, counted, type Parsed } from "../core/reader.js";
 import { assignColumns } from "../guesses/columns.js";
 import { findHeader } from "../guesses/header.js";
 import { guessColumns } from "../guesses/unknown-columns.js";
@@ -108,7 +108,13 @@ function withoutArrows(text: string): string {
 export function readEdgeList(text: string, context: Context): Parsed {
   const game = graphGame(context);
   if (context.options.format === undefined && lglLikeness(text) && text.split("\n#", 2).length > 1)
-    context.warn("lines that start with # were taken as comments; if they name nodes, as in LGL, use --format lgl");
+    context.warn(
+      ...advised(
+        "lines that start with # were taken as comments",
+        "format",
+        "if they name nodes, as in LGL, use --format lgl",
+      ),
+    );
   const list = withoutArrows(withoutComments(text, context));
   const { weight = "weight", ...columns } = context.options.columns ?? {};
   const python = plainEdgeList(list, weight);

@@ -1,9 +1,10 @@
 // The columns that no known header explains. A role never takes its default while one of them could be that role.
+
 import { type Cell, refuseUncalculated, textOf } from "../cells/cells.js";
 import { isDate } from "../cells/dates.js";
 import { clockSeconds } from "../cells/times.js";
 import { isDash, looksTyped } from "../cells/typed-numbers.js";
-import { ambiguous, type Context } from "../core/reader.js";
+import { advised, ambiguous, type Context } from "../core/reader.js";
 import { aboutColumn, describeColumn, onlyColumn } from "./columns.js";
 import { askedColumns, type Header, keyOf, type Request } from "./header.js";
 import type { Role } from "./layouts.js";
@@ -134,7 +135,11 @@ class Guesser {
       if (header.line === 0) return;
       const remedy = `--column ${name}=${fallback === undefined ? "HEADER" : "none"}`;
       this.#context.warn(
-        `the column ${describeColumn(header, found[0])} was taken as the ${name}; if it is not, use ${remedy}`,
+        ...advised(
+          `the column ${describeColumn(header, found[0])} was taken as the ${name}`,
+          "columns",
+          `if it is not, use ${remedy}`,
+        ),
       );
     } else if (found.length > 0 && fallback !== undefined && Object.hasOwn(WORDS, name)) {
       const columns = found.slice(0, 12).map((k) => describeColumn(header, k));

@@ -5,7 +5,7 @@ import { familiesOf, familyNamed, readerOf } from "../core/families.js";
 import type { Contents } from "../core/format.js";
 import type { GameFile } from "../core/game-file.js";
 import { checkReadOptions, flagOf, type ReadOptions, withSettingsGathered } from "../core/read-options.js";
-import { type BillNeeds, type Context, located } from "../core/reader.js";
+import { type Advice, type BillNeeds, type Context, located } from "../core/reader.js";
 import { withOwners } from "../game-files/owners.js";
 import { withSettings } from "../game-files/settings.js";
 import { selectJobs, unixCalendarOf } from "../logs/select-jobs.js";
@@ -52,11 +52,15 @@ export async function contentsBy(
   const options = withSettingsGathered(given);
   const clauses: string[] = [];
   const warned = new Set<string>();
+  const advice = new Map<string, Advice>();
   let calendar: Calendar | undefined;
   const context: Context = {
     options,
     note: (clause) => void clauses.push(clause),
-    warn: (warning) => void warned.add(warning),
+    warn(warning, parts) {
+      warned.add(warning);
+      if (parts) advice.set(warning, parts);
+    },
     countFrom(start) {
       calendar = start;
     },
@@ -77,5 +81,5 @@ export async function contentsBy(
   const file: GameFile = owner === undefined || heeded.includes("owner") ? filled : withOwners(filled, family, owner);
   const locate = (error: unknown) =>
     located(error, family.items ? [family.items.list] : ["coalitions", "values"], contents.placeOf);
-  return { file, family, contents, context, clauses, warned, locate, calendar };
+  return { file, family, contents, context, clauses, warned, advice, locate, calendar };
 }

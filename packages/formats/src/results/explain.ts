@@ -27,9 +27,9 @@ function meaningOf(fee: number, shown: string): string {
   return `With the shares below, every group loses at least ${shown.slice(1)} by leaving, so no exit fee is needed.`;
 }
 
-/** A table of decimals such as 0.1 + 0.2 = 0.3 leaves a fee in the last bit of its values. */
-function isRounding(fee: number, { game, exact, allocation }: LeastCoreResult): boolean {
-  if (game !== "table" || exact !== undefined || fee === 0) return false;
+/** A table of decimals such as 0.1 + 0.2 = 0.3 leaves a fee in the last bit of its values, and so may any LP whose optimum is 0. */
+function isRounding(fee: number, { game, lower, exact, allocation }: LeastCoreResult): boolean {
+  if ((game !== "table" && (lower > 0 || fee < 0)) || exact !== undefined || fee === 0) return false;
   return Math.abs(fee) <= 2 * Number.EPSILON * allocation.reduce((sum, share) => sum + Math.abs(share), 0);
 }
 

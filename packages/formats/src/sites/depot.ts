@@ -3,6 +3,7 @@ import { isObject } from "../bytes/json.js";
 import type { Contents } from "../core/format.js";
 import { badOption } from "../core/read-options.js";
 import type { Context } from "../core/reader.js";
+import { advised } from "../core/reader.js";
 import { DEPOT, hasWord } from "../guesses/synonyms.js";
 
 const MOST_CHOICES = 50;
@@ -31,7 +32,13 @@ export function withDepotFirst(contents: Contents, list: string, { options, note
   note(`the depot is ${quote(names[depot])}`);
   const likelier = names.find((name) => hasWord(name, DEPOT));
   if (asked === undefined && likelier !== undefined && !hasWord(names[0], DEPOT))
-    warn(`the depot is the first site, ${quote(names[0])}; if it is ${quote(likelier)}, say so with --depot`);
+    warn(
+      ...advised(
+        `the depot is the first site, ${quote(names[0])}`,
+        "depot",
+        `if it is ${quote(likelier)}, say so with --depot`,
+      ),
+    );
   if (depot === 0) return contents;
   const order = [depot, ...[...names.keys()].filter((k) => k !== depot)];
   const moved = {

@@ -1,5 +1,5 @@
 import { firstRepeat, quote } from "@leastcore/runtime";
-import { type Context, counted } from "../core/reader.js";
+import { advised, type Context, counted } from "../core/reader.js";
 
 /** The names, with the position for an empty one, and "a (2)" for the second "a". */
 export function distinctNames(given: readonly string[], { warn }: Context): readonly string[] {
@@ -15,7 +15,11 @@ export function distinctNames(given: readonly string[], { warn }: Context): read
   });
   const example = numbered.find((name, k) => name !== names[k]);
   warn(
-    `numbered ${counted(names.length - taken.size, "repeated name")}, as in ${quote(example)}; to make one player of each name, give its column to --owner`,
+    ...advised(
+      `numbered ${counted(names.length - taken.size, "repeated name")}, as in ${quote(example)}`,
+      "owner",
+      "to make one player of each name, give its column to --owner",
+    ),
   );
   return numbered;
 }

@@ -4,7 +4,7 @@ import { type Cell, type Grid, isBlank, placeIn, refuseUncalculated, textOf } fr
 import { type Column, type DecimalMark, decimalMarkOf, earlyParser, looksNumeric } from "../cells/numbers.js";
 import { secondsIn } from "../cells/times.js";
 import { looksTyped, mendTyped } from "../cells/typed-numbers.js";
-import { type Context, checkLimit, counted, unreadable } from "../core/reader.js";
+import { advised, type Context, checkLimit, counted, unreadable } from "../core/reader.js";
 import { describeColumn, missingColumn } from "../guesses/columns.js";
 import type { Header, Request } from "../guesses/header.js";
 import type { Layout, Role } from "../guesses/layouts.js";
@@ -78,7 +78,13 @@ function reportColumns(
       .map((k) => describeColumn(header, k))
       .join(", ") + (others.length > 12 ? " and more" : "");
   const subject = names.startsWith("column") ? names : `the ${others.length === 1 ? "column" : "columns"} ${names}`;
-  context.warn(`${subject} ${others.length === 1 ? "is" : "are"} not used; --column ROLE=HEADER gives one a role`);
+  context.warn(
+    ...advised(
+      `${subject} ${others.length === 1 ? "is" : "are"} not used`,
+      "columns",
+      "--column ROLE=HEADER gives one a role",
+    ),
+  );
 }
 
 function visitData(

@@ -1,4 +1,4 @@
-import { LeastCoreError, Run } from "@leastcore/runtime";
+import { InputError, LeastCoreError, Run } from "@leastcore/runtime";
 import { headOf, tailOf } from "../model/build-result.js";
 import type { CoalitionExcess } from "../model/excess.js";
 import { standaloneValues, totalOf } from "../model/excess.js";
@@ -126,6 +126,12 @@ async function rowOf(
   };
 }
 
+/** Why a rule is skipped. Advice to take another rule has no place among the others. */
+function reasonOf(error: LeastCoreError): string {
+  if (error instanceof UnfitRule) return error.reason;
+  return error instanceof InputError && error.option === "rule" ? error.problem : error.message;
+}
+
 /**
  * Several rules side by side. Each first gets an equal part of the time that is left, so that a slow one costs the others
  * nothing. Those that ran out of it then share whatever remains.
@@ -157,7 +163,7 @@ export async function compare(given: Game, options: CompareOptions = {}): Promis
         rows.set(rule, done[done.length - 1]);
       } catch (error) {
         if (!(error instanceof LeastCoreError) || error.code === "invalid-option") throw error;
-        rows.set(rule, { rule: rule.name, skipped: error instanceof UnfitRule ? error.reason : error.message });
+        rows.set(rule, { rule: rule.name, skipped: reasonOf(error) });
         if (error.code === "stopped") slow.push(rule);
       }
     }

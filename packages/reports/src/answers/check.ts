@@ -1,7 +1,7 @@
 import type { Check } from "@leastcore/games";
 import type { Describer } from "./answer.js";
 import { triangleOf } from "./game-figures.js";
-import { leavers, stabilityOf } from "./leavers.js";
+import { leaverOf, leavers, stabilityOf } from "./leavers.js";
 import { shareBars, shareTable } from "./share-table.js";
 import { notes, proofBlock } from "./voice.js";
 
@@ -29,13 +29,15 @@ export const describeCheck: Describer<Check> = async (check, setting) => {
     : [];
   const claim =
     largestExcess === null ? "Not every group was checked." : "The largest gain is proved, over all groups.";
+  const found = { coalitions: closest, proved: largestExcess === null ? "none" : "first" } as const;
+  const verdict = [inCore ? undefined : leaverOf(voice, found, game.size), stability].filter(Boolean).join(" ");
   return {
     title: "Proposed shares, checked",
-    headline: addsUp ? stability : `The proposed shares do not add up: they are ${missed}.`,
+    headline: addsUp ? verdict : `The proposed shares do not add up: they are ${missed}.`,
     blocks: [
       notes(voice.opening, sum, stability, sets),
       ...details,
-      ...leavers(voice, check, { coalitions: closest, proved: largestExcess === null ? "none" : "first" }),
+      ...leavers(voice, check, found),
       proofBlock([claim], assumes),
     ],
   };

@@ -57,14 +57,15 @@ function placesFor(voice: Voice, groups: readonly Group[]): number | undefined {
   return voice.isMoney || !(places <= MOST_PLACES) || shares.every(Number.isInteger) ? undefined : places;
 }
 
-function stabilityColumns(voice: Voice, groups: readonly Group[], places?: number): ReportColumn[] {
+/** Where it `isRoomy`, as on a page, a group can wrap, and so has more of its names. */
+function stabilityColumns(voice: Voice, groups: readonly Group[], isRoomy: boolean, places?: number): ReportColumn[] {
   const gains = groups.map(({ largestExcess, closest }) => {
     if (largestExcess === null) return closest ? `at least ${voice.shown(closest.excess, -1)}` : "unknown";
     const gain = voice.tidy(largestExcess);
     return gain > 0 && gain < 10 ** -(places ?? CENTS) ? voice.shown(gain) : gain;
   });
   const leaving = groups.map(({ closest }) =>
-    closest ? voice.group(closest.members, closest.members.length > 3 ? 1 : 3) : "",
+    closest ? voice.group(closest.members, isRoomy ? undefined : closest.members.length > 3 ? 1 : 3) : "",
   );
   return [
     { title: "largest gain", holds: "amount", cells: gains, places, startsPart: true },
@@ -77,12 +78,12 @@ function stabilityColumns(voice: Voice, groups: readonly Group[], places?: numbe
   ];
 }
 
-function tablesOf(voice: Voice, { players, alone }: Comparison, groups: readonly Group[]): Block[] {
+function tablesOf(voice: Voice, { players, alone }: Comparison, groups: readonly Group[], isRoomy: boolean): Block[] {
   const shares = groups.map(({ allocation, exactAllocation }) =>
     voice.isMoney ? voice.shares(allocation) : (exactAllocation ?? voice.shares(allocation)),
   );
   const places = placesFor(voice, groups);
-  const stability = stabilityColumns(voice, groups, places);
+  const stability = stabilityColumns(voice, groups, isRoomy, places);
   const table = { kind: "table", splits: true, heading: capitalized(voice.shareOfAll) } as const;
   const own: ReportColumn = stakeColumns(voice)[0] ?? { title: "alone", holds: "amount", cells: alone };
   const leaving = { ...table, heading: "Who would leave", columns: [ruleColumn(groups), ...stability] };
@@ -140,6 +141,22 @@ function remarksOf(rules: Comparison["rules"]): string[] {
   return [...about].map(([remark, names]) => `${names.length > 1 ? `Each of ${inWords(names)}` : names[0]} ${remark}.`);
 }
 
+/** Rows that differ, though each is in the least core, would look like a contradiction. */
+function tiesOf(voice: Voice, { rules }: Comparison, groups: readonly Group[]): Block[] {
+  const least = rules.find((row): row is ComparedRule => row.rule === "least-core" && !isSkipped(row));
+  if (least?.status !== "optimal" || least.largestExcess === null) return [];
+  const fee = least.largestExcess;
+  const total = sum(least.allocation);
+  const tied = groups.filter(
+    ({ largestExcess, allocation }) =>
+      largestExcess !== null && voice.tidy(largestExcess - fee) === 0 && voice.tidy(sum(allocation) - total) === 0,
+  );
+  if (tied.length < 2) return [];
+  const names = inWords(tied.map(({ names: [name] }) => name));
+  const line = `The splits of ${names} are different points of the least core: under each, the largest gain is as small as it can be. The rule least-core gives any one such point.`;
+  return [{ kind: "notes", isDetail: true, lines: [line] }];
+}
+
 function headlineOf(groups: readonly Group[]): string {
   const count = sum(groups.map(({ names }) => names.length));
   if (count === 0) return "No rule gave an answer.";
@@ -165,7 +182,8 @@ export const describeComparison: Describer<Comparison> = async (comparison, { ga
     headline: headlineOf(groups),
     blocks: [
       notes(voice.opening, key),
-      ...tablesOf(voice, comparison, groups),
+      ...tablesOf(voice, comparison, groups, hasDetails),
+      ...tiesOf(voice, comparison, groups),
       notes(...voice.rounding, ...remarksOf(rules)),
       ...figures,
       proofBlock(

@@ -4,7 +4,7 @@ import type { Excesses, LeastCoreResult, NucleolusResult, RuleResult } from "@le
 import type { Block, Report } from "../model/report.js";
 import type { Describer } from "./answer.js";
 import { mapOf, triangleOf } from "./game-figures.js";
-import { gainOf, leavers, stabilityOf } from "./leavers.js";
+import { gainOf, leaverOf, leavers, stabilityOf } from "./leavers.js";
 import { shareBars, shareTable } from "./share-table.js";
 import { capitalized, inWords, notes, proofBlock, Voice } from "./voice.js";
 import { workingBlocks } from "./working.js";
@@ -59,11 +59,13 @@ function claimsOf(voice: Voice, result: Result): string[] {
   return [`These are the numbers that ${nameOfRule(result.concept)} gives${exactly}.`, ...saved];
 }
 
-function verdictOf(voice: Voice, result: Result, { coalitions: [first], proved }: Excesses): Block[] {
-  // The least core's own sentences have said it.
-  if (!first || "lower" in result) return [];
+function verdictOf(voice: Voice, result: Result, closest: Excesses): Block[] {
+  const [first] = closest.coalitions;
+  if (!first) return [];
   const gain = voice.tidy(gainOf(first));
-  return [{ kind: "notes", isDetail: true, lines: [stabilityOf(voice, proved === "none" ? null : gain, gain)] }];
+  // The least core's own sentences have said how stable it is.
+  const stability = !("lower" in result) && stabilityOf(voice, closest.proved === "none" ? null : gain, gain);
+  return [{ ...notes(leaverOf(voice, closest, result.players.length), stability), isDetail: true } as Block];
 }
 
 export const describeShares: Describer<Result> = async (result, setting) => {

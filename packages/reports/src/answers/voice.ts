@@ -65,8 +65,8 @@ export class Voice implements Phrasing {
     return this.isMoney ? inWholeCents(allocation, total, this.#places) : allocation.map(this.tidy);
   }
 
-  nameOf(i: number): string {
-    return shortened(this.#head.players[i], LONGEST_NAME);
+  nameOf(i: number, longest = LONGEST_NAME): string {
+    return shortened(this.#head.players[i], longest);
   }
 
   /** A group that is too long to list goes by those whom it lacks, if they are fewer. */

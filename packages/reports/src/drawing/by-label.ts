@@ -5,7 +5,7 @@ import { numberText } from "../model/cells.js";
 import type { Bars, Panels, Spans } from "../model/figure.js";
 import { rowsShown } from "../model/grid.js";
 import type { NumberStyle } from "../model/report.js";
-import { type Canvas, DARK, FONT_SIZE, fitted, INK, LIGHT, textWidth, tick, WIDTH } from "./canvas.js";
+import { type Canvas, DARK, FONT_SIZE, fitted, INK, inTwoLines, LIGHT, textWidth, tick } from "./canvas.js";
 
 /** Up to so many rows keep their order and the full width. More are sorted, and set in columns that fit a page. */
 const FEW = 36;
@@ -52,18 +52,20 @@ const leftOf = (rows: number[], text: (row: number) => string, gap: number) =>
 
 function drawRows(canvas: Canvas, labels: readonly string[], sizes: ArrayLike<number>, content: Content): void {
   const isCrowded = labels.length > FEW;
-  const rows = rowsShown(labels.length, MOST_COLUMNS * MOST_IN_COLUMN, sizes);
+  const rows = rowsShown(labels.length, (canvas.isNarrow ? 1 : MOST_COLUMNS) * MOST_IN_COLUMN, sizes);
   if (isCrowded) rows.sort((a, b) => sizes[b] - sizes[a]);
   sayIfCut(canvas, rows.length, labels.length);
-  const count = isCrowded ? Math.max(2, Math.ceil(rows.length / MOST_IN_COLUMN)) : 1;
+  const count = isCrowded && !canvas.isNarrow ? Math.max(2, Math.ceil(rows.length / MOST_IN_COLUMN)) : 1;
   const length = Math.ceil(rows.length / count);
   const fontSize = isCrowded ? SMALL_FONT : FONT_SIZE;
   const rowHeight = isCrowded ? 12 : rows.length > 12 ? 19 : 28;
-  const width = WIDTH / count;
-  const labelOf = (row: number) => fitted(labels[row], 0.38 * width, fontSize);
+  const width = canvas.width / count;
+  const linesOf = (row: number) =>
+    rowHeight > 2 * fontSize ? inTwoLines(labels[row], 0.38 * width) : [fitted(labels[row], 0.38 * width, fontSize)];
+  const labelOf = (row: number) => linesOf(row).join("\n");
   const textOf = (row: number) => content.textOf(row, isCrowded);
   const textRoom = widest(rows.map(textOf), fontSize) + 10;
-  const marginLeft = widest(rows.map(labelOf), fontSize) + textRoom + 4;
+  const marginLeft = widest(rows.flatMap(linesOf), fontSize) + textRoom + 4;
   const marginRight = isCrowded ? 14 : 22;
   const x = {
     domain: domainOf(rows.flatMap(content.endsOf)),
@@ -145,13 +147,13 @@ export function drawPanels(canvas: Canvas, { labels, series }: Panels, style: Nu
   const fontSize = 11;
   const rows = rowsShown(labels.length, MOST_IN_PANEL, series[0].values);
   sayIfCut(canvas, rows.length, labels.length);
-  const labelOf = (row: number) => fitted(labels[row], 0.24 * WIDTH, fontSize);
+  const labelOf = (row: number) => fitted(labels[row], (canvas.isNarrow ? 0.36 : 0.24) * canvas.width, fontSize);
   const labelRoom = widest(rows.map(labelOf), fontSize) + 8;
   const all = series.flatMap(({ values }) => rows.map((row) => values[row]));
   const textOf = (value: number) => amountText(value, style, series.length > PANELS_ACROSS);
   const textRoom = widest(all.map(textOf), fontSize) + 4;
-  const across = Math.ceil(series.length / Math.ceil(series.length / PANELS_ACROSS));
-  const width = (WIDTH - labelRoom) / across;
+  const across = Math.ceil(series.length / Math.ceil(series.length / (canvas.isNarrow ? 2 : PANELS_ACROSS)));
+  const width = (canvas.width - labelRoom) / across;
   const panelOf = ({ name, values }: Panels["series"][number], k: number) => ({
     width: width + (k === 0 ? labelRoom : 0),
     height: 16 * rows.length + 34,

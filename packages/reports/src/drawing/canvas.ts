@@ -4,7 +4,9 @@ import { shortened } from "../model/cells.js";
 import type { FigureBase } from "../model/figure.js";
 import { escaped, xmlText } from "../model/markup.js";
 
-export const WIDTH = 720;
+const WIDTH = 720;
+/** Below this width, as on a phone, plots do not stand side by side. */
+const NARROW = 520;
 export const FONT_SIZE = 12;
 /** They differ in lightness, so that they also do in grey. */
 export const INK = "#1a1a1a";
@@ -36,6 +38,23 @@ export function fitted(name: string, room: number, fontSize = FONT_SIZE): string
   let most = Math.ceil((3 * room) / fontSize);
   while (most > 3 && textWidth(shortened(text, most), fontSize) > room) most--;
   return shortened(text, most);
+}
+
+/** Text as lines of at most so many pixels. */
+export function wrapped(text: string, room: number, fontSize = FONT_SIZE): string[] {
+  const lines: string[] = [];
+  for (const word of xmlText(text).split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer, fontSize) < room) lines[lines.length - 1] = longer;
+    else lines.push(fitted(word, room, fontSize));
+  }
+  return lines;
+}
+
+/** A name in up to two lines. */
+export function inTwoLines(name: string, room: number, fontSize = FONT_SIZE): string[] {
+  const [first, ...rest] = wrapped(fitted(name, 4 * room, fontSize), room, fontSize);
+  return rest.length > 0 ? [first, fitted(rest.join(" "), room, fontSize)] : [first];
 }
 
 /** A number on an axis. */
@@ -73,16 +92,23 @@ export type Key = keyof typeof KEYS;
 
 /** A figure that grows downwards: its title and caption, then legends and plots. */
 export class Canvas {
+  readonly width: number;
+  readonly isNarrow: boolean;
   readonly #document: Document;
   readonly #title: string;
   readonly #parts: string[] = [];
   #height = 4;
 
-  constructor(document: Document, { title, caption }: FigureBase) {
+  constructor(document: Document, { title, caption }: FigureBase, width = WIDTH) {
+    this.width = width;
+    this.isNarrow = width < NARROW;
     this.#document = document;
     this.#title = title;
-    this.#write(fitted(title, WIDTH - 40, 16), 2, ' font-size="15" font-weight="bold"');
-    this.#height += LINE + 6;
+    for (const line of wrapped(title, width - 10, 16)) {
+      this.#write(line, 2, ' font-size="15" font-weight="bold"');
+      this.#height += LINE + 3;
+    }
+    this.#height += 3;
     if (caption) this.say(caption);
   }
 
@@ -92,13 +118,7 @@ export class Canvas {
 
   /** Sentences, wrapped at the width. */
   say(sentences: string): void {
-    const lines: string[] = [];
-    for (const word of sentences.split(" ")) {
-      const longer = `${lines.at(-1)} ${word}`;
-      if (lines.length > 0 && textWidth(longer) < WIDTH) lines[lines.length - 1] = longer;
-      else lines.push(fitted(word, WIDTH));
-    }
-    for (const line of lines) {
+    for (const line of wrapped(sentences, this.width)) {
       this.#write(line, 2, ` fill="${QUIET}"`);
       this.#height += LINE;
     }
@@ -109,9 +129,9 @@ export class Canvas {
     let x = 2;
     this.#height += 6;
     for (const [key, whole] of entries) {
-      const name = fitted(whole, WIDTH - 40);
+      const name = fitted(whole, this.width - 40);
       const indent = typeof key === "number" ? 6 + textWidth(String(key)) : 28;
-      if (x > 2 && x + indent + textWidth(name) > WIDTH) {
+      if (x > 2 && x + indent + textWidth(name) > this.width) {
         x = 2;
         this.#height += LINE + 2;
       }
@@ -137,7 +157,7 @@ export class Canvas {
 
   toString(): string {
     const height = Math.ceil(this.#height + 4);
-    const size = `width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}"`;
+    const size = `width="${this.width}" height="${height}" viewBox="0 0 ${this.width} ${height}"`;
     const font = `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" color="${INK}" fill="${INK}"`;
     return [
       `<svg xmlns="http://www.w3.org/2000/svg" ${size} role="img" ${font}>`,

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { Figure, Lines } from "../model/figure.js";
 import type { NumberStyle } from "../model/report.js";
 import { drawBars, drawPanels, drawSpans } from "./by-label.js";
-import { Canvas, INK, LIGHT, tick, WIDTH } from "./canvas.js";
+import { Canvas, INK, LIGHT, tick } from "./canvas.js";
 import { drawMap, drawTriangle } from "./in-plane.js";
 
 const LINE_KEYS = ["bar", "dashes", "line"] as const;
@@ -18,12 +18,12 @@ function drawLines(canvas: Canvas, { times, timeAxis, axis, series }: Lines): vo
   canvas.legend(series.map(({ name }, k) => [LINE_KEYS[k], name] as const));
   canvas.row([
     {
-      width: WIDTH,
+      width: canvas.width,
       height: 250,
       marginLeft: 50,
       marginTop: 28,
       marginBottom: 42,
-      x: { label: timeAxis ?? null, ticks: 8 },
+      x: { label: timeAxis ?? null, ticks: canvas.isNarrow ? 4 : 8 },
       y: { label: axis, grid: true, ticks: 5, tickFormat: tick },
       marks: [...marks, Plot.ruleY([0])],
     },
@@ -42,9 +42,9 @@ const DRAWERS: Drawers = {
 };
 
 /** A figure as SVG, for a file of its own or within a page. */
-export async function draw(figure: Figure, style: NumberStyle): Promise<string> {
+export async function draw(figure: Figure, style: NumberStyle, width?: number): Promise<string> {
   const document = globalThis.document ?? (await import("linkedom")).parseHTML("<html></html>").document;
-  const canvas = new Canvas(document, figure);
+  const canvas = new Canvas(document, figure, width);
   DRAWERS[figure.kind](canvas, figure as never, style);
   return canvas.toString();
 }

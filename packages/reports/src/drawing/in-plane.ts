@@ -3,7 +3,7 @@ import * as Plot from "@observablehq/plot";
 import type { Place, SiteMap, Triangle } from "../model/figure.js";
 import type { NumberStyle } from "../model/report.js";
 import { amountText } from "./by-label.js";
-import { type Canvas, DARK, FONT_SIZE, fitted, INK, LIGHT, PALE, PAPER, textWidth, WIDTH } from "./canvas.js";
+import { type Canvas, DARK, FONT_SIZE, fitted, INK, LIGHT, PALE, PAPER, textWidth } from "./canvas.js";
 
 type Point = Place["at"];
 
@@ -105,7 +105,10 @@ export function drawTriangle(canvas: Canvas, { corners, core, leastCore, points 
   const crowd = crowdOf(numbered);
   const inner = crowd.map(({ at }) => at);
   const isEnlarged =
-    crowd.length > 2 && extentOf(inner) > 1e-6 * extentOf(all) && extentOf(inner) < CROWDED * extentOf(all);
+    !canvas.isNarrow &&
+    crowd.length > 2 &&
+    extentOf(inner) > 1e-6 * extentOf(all) &&
+    extentOf(inner) < CROWDED * extentOf(all);
   const marksAt = (scale: number, labelled: readonly Place[]): Plot.Markish[] => [
     Plot.line(outline, { curve: "linear-closed", fill: PALE }),
     regionMarks(core, LIGHT, core.length > 2 ? 1 : 9),
@@ -116,7 +119,7 @@ export function drawTriangle(canvas: Canvas, { corners, core, leastCore, points 
   ];
   canvas.legend([...(core.length > 0 ? [["bar", "the core"] as const] : []), ["area", "the least core"]]);
   if (points.length > 0) canvas.legend(points.map(({ name }, k) => [k + 1, name] as const));
-  const whole = viewOf(all, isEnlarged ? 0.56 * WIDTH : WIDTH, 340, [LONGEST_LABEL / 3, 30]);
+  const whole = viewOf(all, isEnlarged ? 0.56 * canvas.width : canvas.width, 340, [LONGEST_LABEL / 3, 30]);
   const middle = outline.reduce((sum, [, y]) => sum + y / 3, 0);
   const cornerMarks = corners.map((corner) =>
     Plot.text([corner], {
@@ -129,7 +132,7 @@ export function drawTriangle(canvas: Canvas, { corners, core, leastCore, points 
   const apart = numbered.filter((point) => !(isEnlarged && crowd.includes(point)));
   const plots = [{ ...whole.frame, marks: [...marksAt(whole.scale, apart), ...cornerMarks] }];
   if (isEnlarged) {
-    const { frame, scale } = viewOf(inner, 0.44 * WIDTH - 2, whole.frame.height, [60, 60]);
+    const { frame, scale } = viewOf(inner, 0.44 * canvas.width - 2, whole.frame.height, [60, 60]);
     const [x1, x2] = frame.x.domain;
     const [y1, y2] = frame.y.domain;
     const dashed = { stroke: INK, strokeDasharray: "3 3" };
@@ -152,7 +155,7 @@ export function drawMap(canvas: Canvas, { sites, shares, links }: SiteMap, style
   const labels = labelled.map((site) => ({ ...site, name: `${nameOf(site)}: ${amountText(site.share, style, true)}` }));
   const { frame, scale } = viewOf(
     sites.map(({ at }) => at),
-    WIDTH,
+    canvas.width,
     isCrowded ? 760 : 460,
     [80, 32],
   );

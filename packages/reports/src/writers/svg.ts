@@ -1,6 +1,7 @@
+import type { Figure } from "../model/figure.js";
 import { isFigure } from "../model/grid.js";
 import { escaped } from "../model/markup.js";
-import type { Report } from "../model/report.js";
+import type { NumberStyle, Report } from "../model/report.js";
 import { toText } from "./text.js";
 
 const FONT_SIZE = 12;
@@ -25,9 +26,14 @@ async function textPicture(report: Report): Promise<string> {
   ].join("\n");
 }
 
+/** Any figure as SVG, of so many pixels across. */
+export async function figureToSvg(figure: Figure, style: NumberStyle, width?: number): Promise<string> {
+  return (await import("../drawing/draw.js")).draw(figure, style, width);
+}
+
 /** A report's main figure, which is its first, as an SVG file. */
 export async function toSvg(report: Report): Promise<string> {
   const figure = report.blocks.find(isFigure);
-  const picture = figure ? (await import("../drawing/draw.js")).draw(figure, report) : textPicture(report);
+  const picture = figure ? figureToSvg(figure, report) : textPicture(report);
   return `${await picture}\n`;
 }

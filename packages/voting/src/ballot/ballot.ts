@@ -108,9 +108,12 @@ export function checkedBallot(amounts: ArrayLike<number | string>, quota: unknow
   if (threshold > total)
     throw new InputError("invalid-game", `nobody meets ${named}: all weights sum to ${Number(`${total}e-${places}`)}`);
   if (minimum <= 1 && weights.every((weight) => weight >= threshold)) {
-    const hint =
-      typeof quota === "number" && quota > 0 && quota < 1 ? "; for a part of all votes, write it as 50%" : "";
-    throw new InputError("invalid-game", `everybody meets ${named}, each voter alone too${hint}`);
+    const problem = `everybody meets ${named}, each voter alone too`;
+    if (!(typeof quota === "number" && quota > 0 && quota < 1))
+      throw new InputError("invalid-game", problem, { option: "quota" });
+    const part = `${Number((100 * quota).toPrecision(15))}%`;
+    const remedy = `for a part of all votes, write it as ${part}`;
+    throw new InputError("invalid-game", problem, { option: "quota", choices: [part], remedy });
   }
   return { ballot: ballotOf(weights, threshold, minimum), needed: Number(`${threshold}e-${places}`) };
 }

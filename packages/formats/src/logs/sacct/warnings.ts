@@ -1,5 +1,5 @@
 import { quote } from "@leastcore/runtime";
-import { type Context, counted } from "../../core/reader.js";
+import { advised, type Context, counted } from "../../core/reader.js";
 import { type Columns, type Header, sacctCommand } from "./columns.js";
 
 export const NO_OWNER = "(none)";
@@ -28,11 +28,19 @@ export function warnOfLog(
     );
   if (clockChanges > 0)
     warn(
-      `${counted(clockChanges, "job")} may have run while the clocks changed, and be an hour off; ${header.source ? "" : "add ElapsedRaw to the dump, or "}name the log's zone with --zone`,
+      ...advised(
+        `${counted(clockChanges, "job")} may have run while the clocks changed, and be an hour off`,
+        "zone",
+        `${header.source ? "" : "add ElapsedRaw to the dump, or "}name the log's zone with --zone`,
+      ),
     );
   if (weighted > 0)
     warn(
-      `for ${counted(weighted, "job")}, Slurm's billing differs from the processors, which are all that this bill counts; use --resource billing, or --rates`,
+      ...advised(
+        `for ${counted(weighted, "job")}, Slurm's billing differs from the processors, which are all that this bill counts`,
+        "resource",
+        "use --resource billing, or --rates",
+      ),
     );
   if (clusters.size > 1)
     warn(
