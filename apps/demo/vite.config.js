@@ -4,6 +4,6 @@ export default defineConfig({
   // Relative addresses let the page work under any sub-path.
   base: "./",
   worker: { format: "es" },
-  build: { chunkSizeWarningLimit: 800 },
+  build: { chunkSizeWarningLimit: 1000 },
   preview: { host: "localhost" },
 });

@@ -1,62 +1,41 @@
 import { render } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
-import { GALLERY } from "./gallery.js";
-import { type Opened, type Request, useGame } from "./hooks/use-game.js";
-import { Pictures, Workings } from "./pictures/pictures.js";
-import { Answer } from "./views/answer.js";
-import { BillView, type Terms } from "./views/bill.js";
-import { CompareMethods } from "./views/compare-methods.js";
-import { CompareRules } from "./views/compare-rules.js";
-import { Inputs } from "./views/inputs.js";
-import { OwnShares } from "./views/own-shares.js";
-import { ShareRanges } from "./views/share-ranges.js";
-import { TryToLeave } from "./views/try-to-leave.js";
+import { useRef } from "preact/hooks";
+import { useDrop } from "./hooks/use-drop.js";
+import { useFocusKeeper } from "./hooks/use-focus-keeper.js";
+import { PLACES, type Place } from "./shared/kinds.js";
+import { BillPlace } from "./views/bill-place.js";
+import { GamePlace } from "./views/game-place.js";
+import { Start } from "./views/start.js";
+import { useDesk } from "./work/use-desk.js";
+import { hold } from "./work/work.js";
 import "./style.css";
+import "./report/report.css";
 
-/** The game that the address names: a whole small game, or one from the gallery. */
-function requestOfAddress(): Request {
-  const named = new URLSearchParams(location.hash.slice(1));
-  const game = named.get("game");
-  if (game !== null) return { source: "link", input: game, title: "A game from a link" };
-  return { source: "gallery", ...(GALLERY.find(({ id }) => id === named.get("example")) ?? GALLERY[0]) };
-}
-
-/** Seconds, until the user asks for more. */
-const TIME_LIMIT = 30;
-
-function GameView({ opened, solveFor }: { opened: Opened; solveFor(seconds: number): void }) {
-  const solved = opened.solution && { ...opened, solution: opened.solution };
-  return (
-    <>
-      <Answer {...{ opened, solveFor }} />
-      {solved && (
-        <div class="cards">
-          <Pictures opened={solved} />
-          <TryToLeave opened={solved} />
-          <CompareRules opened={solved} />
-          <ShareRanges opened={solved} />
-          <OwnShares opened={solved} />
-          <Workings opened={solved} />
-          <CompareMethods opened={solved} />
-        </div>
-      )}
-    </>
-  );
-}
+const ALL_PLACES = Object.keys(PLACES) as Place[];
 
 function App() {
-  const { outcome, pending, open } = useGame();
-  useEffect(() => {
-    const follow = () => void open(requestOfAddress(), TIME_LIMIT);
-    follow();
-    addEventListener("hashchange", follow);
-    return () => removeEventListener("hashchange", follow);
-  }, []);
-  const { id, request, game, biller } = outcome ?? {};
-  const firstTerms = useMemo((): Terms => ({ total: String(request?.total ?? "") }), [request?.input]);
-  const [edit, setEdit] = useState<{ of: Terms; terms: Terms }>();
+  const { place, works, earlier, notice, isSorting, change, take, readAs, goBack } = useDesk();
+  useFocusKeeper();
+  // A file that misses its mark would otherwise replace the page.
+  const drop = useDrop((files) => take(Promise.all(files.map(hold))));
+  const visited = useRef(new Set<Place>()).current.add(place);
+  const viewOf = (own: Place) => {
+    const work = works[own];
+    const View = own === "bill" ? BillPlace : GamePlace;
+    return (
+      work && (
+        <View
+          key={work.id}
+          work={work}
+          change={(changes) => change(own, changes)}
+          readAs={(kind) => readAs(own, kind)}
+        />
+      )
+    );
+  };
+  const before = earlier[place];
   return (
-    <>
+    <div class="page" {...drop}>
       <header>
         <h1>leastcore</h1>
         <p>
@@ -64,23 +43,39 @@ function App() {
           is the set of splits that need the smallest exit fee to keep everyone in.
         </p>
       </header>
-      <main class={pending ? "outdated" : undefined}>
-        <Inputs {...{ outcome, pending }} open={(asked) => open(asked, TIME_LIMIT)} />
-        {request && biller && (
-          <BillView
-            key={id}
-            {...{ biller, request }}
-            terms={edit?.of === firstTerms ? edit.terms : firstTerms}
-            setTerms={(terms) => setEdit({ of: firstTerms, terms })}
-          />
-        )}
-        {game && <GameView key={id} opened={game} solveFor={(seconds) => open(game.request, seconds)} />}
+      <main>
+        <Start example={works[place]?.isOwn ? undefined : works[place]?.example} isBusy={isSorting} take={take} />
+        <nav class="tabs places" aria-label="Jobs">
+          {ALL_PLACES.map((own) => (
+            <a key={own} href={`#place=${own}`} aria-current={own === place ? "page" : undefined}>
+              {PLACES[own].title}
+            </a>
+          ))}
+        </nav>
+        <div class="notice buttons" role="status">
+          {notice && <span class="warning">{notice}</span>}
+          {before && (
+            <>
+              <span class="quiet">
+                This took the place of your work on <bdi>“{before.title}”</bdi>.
+              </span>
+              <button type="button" onClick={() => goBack(place)}>
+                Go back to it
+              </button>
+            </>
+          )}
+        </div>
+        {ALL_PLACES.map((own) => (
+          <div key={own} class="place" hidden={own !== place}>
+            {visited.has(own) && viewOf(own)}
+          </div>
+        ))}
       </main>
       <footer>
-        Everything is computed in your browser; no file leaves it. After Schulz and Uhan,{" "}
-        <cite>Encouraging Cooperation in Sharing Supermodular Costs</cite> (2007).
+        Everything is computed in your browser; no file leaves it. Your work stays until you close this tab. After
+        Schulz and Uhan, <cite>Encouraging Cooperation in Sharing Supermodular Costs</cite> (2007).
       </footer>
-    </>
+    </div>
   );
 }
 

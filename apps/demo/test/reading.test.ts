@@ -1,43 +1,41 @@
 import { readdirSync } from "node:fs";
-import { readGame } from "@leastcore/formats";
-import { describe, expect, test } from "vitest";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
 import { workbook } from "../../../packages/formats/test/files.js";
-import { messageOf, warningForThePage } from "../src/shared/messages.js";
-import { executablePath, useBrowser } from "./browser.js";
-import { card, cellsOf, click, download, drawn, drop, example, PHONE, says, upload } from "./page.js";
+import { inBrowser, PHONE } from "./browser.js";
+import {
+  alertOf,
+  card,
+  cellsOf,
+  click,
+  download,
+  example,
+  field,
+  focused,
+  idle,
+  says,
+  set,
+  unfold,
+  upload,
+} from "./page.js";
 
 const roles = (page) => page.getByLabel("Role of").evaluateAll((pickers) => pickers.map(({ value }) => value));
-const settings = (page) => page.locator("label[for^=option-]").allTextContents();
 
-test("a warning loses the command's flags, and keeps the user's own text", () => {
-  expect(warningForThePage('the column "a; --game b" is not used; --column ROLE=HEADER gives one a role')).toBe(
-    'The column "a; --game b" is not used.',
-  );
-});
+async function readAs(page, name) {
+  await page.getByRole("button", { name }).click();
+  await idle(page);
+}
 
-test("a refusal gets the page's own remedy, from its option", async () => {
-  const error = await readGame("name,claim\na,1\nb,2\n", { game: "bankruptcy" }).catch((thrown) => thrown);
-  expect(messageOf(error, ["estate"])).toBe(
-    "the file does not give the estate of its bankruptcy game; fill in “estate”",
-  );
-});
-
-describe.skipIf(!executablePath)("the demo's reading of files", () => {
-  const visit = useBrowser();
-
+inBrowser("the demo's reading of files", [PHONE], (visit) => {
   test("a table with unknown headers takes the last answer away, and its roles are picked by keyboard", async () => {
-    const page = await visit("#example=teams", PHONE);
-    await drawn(page);
+    const page = await visit("#example=teams");
     await upload(page, "plan.csv", "Aufgabe;Dauer;Prio\nBau;1;3\nTest;2;4\n");
-    await says(page, "Pick the column that holds the duration");
     expect(await card(page, "The answer").count()).toBe(0);
-    expect(await cellsOf(page.locator(".preview"))).toEqual([
-      ["Bau", "1", "3"],
-      ["Test", "2", "4"],
-    ]);
-    expect(await settings(page)).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    await page.getByLabel("Role of Dauer").press("ArrowDown");
+    expect((await cellsOf(page.locator(".preview"))).map(String)).toEqual(["Bau,1,3", "Test,2,4"]);
+    await readAs(page, "Jobs for one machine");
+    expect(await focused(page)).toMatch(/^Jobs for one machine/);
+    await says(page, "Pick the column that holds the duration");
+    await field(page, "Role of Dauer").press("ArrowDown");
     await says(page, "2 players share a cost of 4.");
     await page.keyboard.press("Tab");
     // On its way to the weight, the next picker passes through the duration.
@@ -59,82 +57,88 @@ describe.skipIf(!executablePath)("the demo's reading of files", () => {
         ],
       }),
     );
-    await page.getByLabel("Read it as").selectOption("airport");
-    await says(page, "Pick the column that holds the cost");
-    await page.getByLabel("Role of Wieviel").selectOption("cost");
-    await says(page, "2 players share a cost of 2.");
+    await readAs(page, "Needs for one shared facility");
+    await set(page, "Role of Wieviel", "cost");
+    await says(page, /pays 0\.5 and \w 1\.5\./);
     await upload(page, "bare.csv", "a,1\nb,5\n");
-    await page.getByLabel("Role of column 2").waitFor({ state: "detached" });
-    await says(page, "No known header was found");
-    await page.getByLabel("Read it as").selectOption("single-machine");
-    await page.getByLabel("Role of column 2").selectOption("duration");
+    await readAs(page, "Jobs for one machine");
+    await set(page, "Role of column 2", "duration");
     await says(page, "2 players share a cost of 7.");
   });
 
   test("a bad cell is named, and a graph asks which game it is", async () => {
     const page = await visit();
     await upload(page, "jobs.csv", "name,duration\na,1\nb,soon\n");
-    expect(await page.getByRole("alert").textContent()).toMatch(/Line 3.*"soon"/);
-    expect(await card(page, "The bill").count()).toBe(0);
+    expect(await alertOf(page)).toMatch(/line 3.*"soon"/);
     await upload(page, "graph.csv", "Source,Target,Weight\na,b,2\nb,c,3\n");
-    await says(page, "say which game it is.");
-    await page.getByLabel("Read it as").selectOption("cut");
+    await readAs(page, /^cut/);
     await says(page, "The least core value is 5.");
     expect(await roles(page)).toEqual(["from", "to", "weight"]);
   });
 
-  test("a header that fits one family opens as that, with only its settings", async () => {
+  test("sites ask whether they are a tree or a tour, and each has the report's map", async () => {
+    const page = await visit();
+    await upload(page, "sites.csv", "name,x,y\nhome,0,0\na,4,3\nb,4,0\nc,0,3\n");
+    await readAs(page, "Stops share a round trip");
+    await says(page, "which costs 14.");
+    await page.getByRole("img", { name: "The shortest round" }).waitFor();
+    await readAs(page, /^spanning-tree/);
+    await says(page, "which costs 10.");
+  });
+
+  test("a header that fits one family opens as that, and asks for its setting", async () => {
     const page = await visit();
     await upload(page, "claims.csv", "name,claim\na,100\nb,200\n");
-    await says(page, "fill in “estate”");
-    expect(await settings(page)).toEqual(["estate"]);
-    await page.getByLabel("estate", { exact: true }).fill("150");
-    await click(page, "Read again");
-    await says(page, "2 players share a profit of 150.");
-    await upload(page, "votes.csv", "party,votes\na,3\nb,1\nc,1\n");
-    await card(page, "Weight against power").waitFor();
-    expect(await settings(page)).toEqual(["quota", "minimum"]);
+    await click(page, "Go to “Estate”");
+    await page.keyboard.type("150");
+    await says(page, "a gets 50 and b 100.");
+    expect(await focused(page)).toBe("Estate");
   });
 
   test("a table with gaps is solved once only its listed groups can form", async () => {
     const page = await visit();
     await upload(page, "gaps.csv", "coalition,cost\nA,2\nB,2\nC,2\nA+B,3\nA+B+C,5\n");
-    await page.getByLabel("listed-only").selectOption("yes");
-    await click(page, "Read again");
+    await field(page, "Only the listed groups can form").check();
     await says(page, "Only the listed groups can leave. The least core value is 0.");
-    await drawn(page);
+    await click(page, "Who would leave");
+    await says(page, "would pay alone");
     await click(page, "Clear");
-    for (const name of ["A", "C"]) await page.getByRole("checkbox", { name }).check();
+    for (const name of ["A", "C"]) await page.getByRole("checkbox", { name, exact: true }).check();
     await says(page, "This group cannot form");
-    await card(page, "Compare rules").getByText("The numbers").waitFor();
   });
 
-  test("a dropped LP file is solved, and can be edited", async () => {
+  test("names stay text, in the page and in its files", async () => {
     const page = await visit();
-    await says(page, "mean wait");
-    await drop(page, "bakeries.lp", example("bakeries.lp"));
-    await says(page, "5 players share a cost of 1,550. The least core value is 50.");
-    await page.getByText("Edit this game").click();
-    const model = page.getByLabel("model", { exact: true });
-    await model.fill((await model.inputValue()).replace("150 shift", "250 shift"));
-    await click(page, "Solve");
-    await says(page, "5 players share a cost of 1,650.");
+    const name = "<img src=x onerror=alert(1)>";
+    await upload(page, "jobs.csv.gz", gzipSync(`Name;Duration\n${name};1\n=A1;2,0\n`));
+    const answer = card(page, "The answer");
+    expect((await cellsOf(answer))[0][0]).toBe(name);
+    expect(await page.locator("img:not([src^=data])").count()).toBe(0);
+    expect(await download(answer, "CSV")).toContain(`"'=A1",2.5,2`);
+    expect(await download(answer, "Page")).not.toContain("<img");
+  });
+
+  test("pasted cells lead to their place", async () => {
+    const page = await visit();
+    await unfold(page, "Paste cells or text");
+    await page.getByLabel("Cells from a spreadsheet").fill("party\tseats\na\t3\nb\t1\nc\t1");
+    await click(page, "Open this text");
+    await says(page, "a has a power of 1, b 0 and c 0.");
   });
 
   test("nothing is sent: page and worker only fetch the page's own files", async () => {
     const requests = [];
     const prepare = (context) => context.on("request", (request) => requests.push(request));
     const page = await visit("", { prepare });
+    const address = page.url();
     page.on("websocket", (socket) => requests.push(socket));
     await upload(page, "secret.txt", example("sacct.txt"));
-    await says(page, "Read 30 jobs");
-    await download(page, "Download CSV");
+    await download(card(page, "The bill"), "CSV");
     await upload(page, "secret.lp", example("bakeries.lp"));
-    await card(page, "Compare rules").getByText("The numbers").waitFor();
     const own = ["", ...readdirSync(new URL("../dist/assets", import.meta.url)).map((name) => `assets/${name}`)];
-    const asked = requests.filter((request) => !request.url().startsWith("blob:"));
+    const asked = requests.filter((request) => !/^(blob|data):/.test(request.url()));
     for (const request of asked) {
-      expect(own.map((path) => page.url() + path)).toContain(request.url());
+      expect(own.map((path) => address + path)).toContain(request.url());
       expect([request.method(), request.postData()]).toEqual(["GET", null]);
     }
     // The solver is fetched by the worker, so its requests are among these.

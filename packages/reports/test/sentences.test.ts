@@ -10,7 +10,7 @@ const said = async (game, result) => toMarkdown(await reportOf(game, result));
 test("a report names who would leave, and nobody if no group gains", async () => {
   const game = await table([40, 55, 30, 80, 62, 70, 110]);
   const { headline } = await reportOf(game, await check(game, [35, 48, 27]));
-  expect(headline).toMatch(/^Brook and Cliff would gain 5 by leaving together; no group gains more\./);
+  expect(headline).toMatch(/^Brook and Cliff would gain 5 by leaving together\. .* exit fee of 5 /);
   const stable = await table([60, 50, 70, 90, 100, 105, 135]);
   expect(await said(stable, await leastCore(stable))).not.toMatch(/would gain/);
 });

@@ -1,94 +1,62 @@
-import type { GameFile, ReadOptions } from "@leastcore/formats";
-import { proxy, type Remote, releaseProxy, wrap } from "comlink";
-import { useRef, useState } from "preact/hooks";
-import type { Grid } from "../shared/editable-game.js";
-import { messageOf } from "../shared/messages.js";
-import type { Biller } from "../worker/biller.js";
-import type { Form } from "../worker/form.js";
-import type { Api } from "../worker/main.js";
-import type { Interim, Overview, Solution, Solver } from "../worker/solver.js";
+import { proxy, type Remote, releaseProxy } from "comlink";
+import { useState } from "preact/hooks";
+import type { Work, Working } from "../work/work.js";
+import type { Interim } from "../worker/progress.js";
+import type { Asked, Overview, Solver } from "../worker/solver.js";
+import type { Split } from "../worker/split.js";
+import { useJob, worker } from "./use-job.js";
 
-export type Source = "gallery" | "link" | "file" | "grid" | "text";
+/** The fields that change an answer, but not the game. */
+const OF_ANSWERS = ["rule", "currency", "exact", "working", "fee"];
 
-/** A game or log to open, and the part of the page that it came from. */
-export interface Request {
-  readonly source: Source;
-  readonly input: Blob | string | GameFile;
-  readonly options?: ReadOptions;
-  readonly title: string;
-  readonly story?: string;
-  /** The sum that a bill starts with. */
-  readonly total?: number;
-}
-
-/** A game that was read, and how far it is solved. */
-export interface Opened {
-  readonly request: Request;
+/** A game that was read, with what the user asks of it. */
+export interface Opened extends Working {
   readonly solver: Remote<Solver>;
   readonly overview: Overview;
-  readonly timeLimit: number;
-  readonly interim?: Interim;
-  readonly solution?: Solution;
-  readonly failure?: string;
+  readonly asked: Asked;
 }
 
-export type Solved = Opened & { readonly solution: Solution };
-
-/** What came of a request: a game, a log or a refusal. */
-export interface Outcome {
-  readonly id: number;
-  readonly request: Request;
-  readonly game?: Opened;
-  readonly biller?: Remote<Biller>;
-  readonly refusal?: string;
-  readonly form?: Form;
-  /** The editor's first contents. Its own games leave it as it is, so that it keeps the keyboard's focus. */
-  readonly editor?: { readonly id: number; readonly grid: Grid };
+/** Reads the game whenever the work changes it. */
+export function useOpening(work: Work) {
+  const { files, kind, fields = {}, columns, grid, sides } = work;
+  const shaping = JSON.stringify(Object.entries(fields).filter(([name]) => !OF_ANSWERS.includes(name)));
+  return useJob(
+    async ({ id }) => {
+      const opening = await worker.openGame(work);
+      const about = await opening.about;
+      const solver = (await opening.solver) as Remote<Solver> | undefined;
+      opening[releaseProxy]();
+      return { ...about, solver, id };
+    },
+    [files, kind, shaping, columns, grid, sides?.groups],
+  );
 }
 
-const worker = wrap<Api>(new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" }));
+export const askedIn = ({ fields = {}, sides }: Work): Asked => ({
+  rule: fields.rule || undefined,
+  currency: fields.currency?.trim() || undefined,
+  exact: Boolean(fields.exact) || undefined,
+  working: Boolean(fields.working) || undefined,
+  sides,
+});
 
-async function outcomeOf(id: number, request: Request, timeLimit: number): Promise<Outcome> {
-  try {
-    const opening = await worker.open(request.input, request.options ?? {});
-    const solver = (await opening.solver) as Remote<Solver> | undefined;
-    const biller = (await opening.biller) as Remote<Biller> | undefined;
-    const [refusal, form] = await Promise.all([opening.refusal, opening.form]);
-    opening[releaseProxy]();
-    const game = solver && { request, solver, overview: await solver.overview(), timeLimit };
-    const grid = game?.overview.grid;
-    return { id, request, game, biller, refusal, form, editor: grid && { id, grid } };
-  } catch (error) {
-    return { id, request, refusal: messageOf(error) };
-  }
+/** The shares under the chosen rule, and until then the bounds so far. */
+export function useShares({ solver, asked }: Opened) {
+  const [progress, setProgress] = useState<{ id: number; interim: Interim }>();
+  const { rule, currency, exact, working, sides } = asked;
+  const job = useJob(
+    async (ticket) => {
+      const onInterim = proxy((interim: Interim) => setProgress({ id: ticket.id, interim }));
+      const answer = await solver.share(ticket, asked, onInterim);
+      const about = await answer.about;
+      const split = (await answer.split) as Remote<Split>;
+      answer[releaseProxy]();
+      return { ...about, split };
+    },
+    [rule, currency, exact, working, sides],
+  );
+  return { job, interim: job.isPending && progress?.id === job.id ? progress.interim : undefined };
 }
 
-/** Opens games and logs in the worker, and solves the games. A refusal takes the last answer off the page. */
-export function useGame() {
-  const [outcome, setOutcome] = useState<Outcome>();
-  const [pending, setPending] = useState<Request>();
-  const latest = useRef({ id: 0, solver: undefined as Remote<Solver> | undefined }).current;
-
-  async function open(request: Request, timeLimit: number): Promise<void> {
-    const id = ++latest.id;
-    void latest.solver?.close();
-    setPending(request);
-    const next = await outcomeOf(id, request, timeLimit);
-    if (id !== latest.id) return;
-    latest.solver = next.game?.solver;
-    setOutcome((last) => (request.source === "grid" ? { ...next, editor: last?.editor } : next));
-    setPending(undefined);
-    const update = (changes: Partial<Opened>) =>
-      setOutcome((now) => (id === latest.id && now?.game ? { ...now, game: { ...now.game, ...changes } } : now));
-    await next.game?.solver
-      .solve(
-        timeLimit,
-        proxy((interim: Interim) => update({ interim })),
-      )
-      .then(
-        (solution) => update({ solution }),
-        (error) => update({ failure: messageOf(error) }),
-      );
-  }
-  return { outcome, pending, open };
-}
+export type Shares = ReturnType<typeof useShares>;
+export type Solved = NonNullable<Shares["job"]["value"]>;

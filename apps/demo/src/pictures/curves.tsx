@@ -2,12 +2,13 @@ import { formatNumber } from "@leastcore/formats";
 import type { CoveragePoint } from "@leastcore/games";
 import * as Plot from "@observablehq/plot";
 import { Card } from "../shared/card.js";
-import type { Solution } from "../worker/solver.js";
+import type { Summary } from "../worker/split.js";
 import { BLUE, Figure, Legend, ORANGE, tick } from "./figure.js";
 
 const FRAME = { height: 230, marginLeft: 52, marginTop: 26, marginBottom: 38 };
 
-export function Bounds({ solution: { history, lower, upper, method } }: { solution: Solution }) {
+export function Bounds({ summary: { history, method } }: { summary: Summary }) {
+  const { lower, upper } = history[history.length - 1];
   // The first upper bound can be a million times too large, and would flatten the rest.
   const size = Math.max(Math.abs(lower), Math.abs(upper ?? 0)) || 1;
   const all = history.flatMap((moment) => [moment.lower, moment.upper ?? moment.lower]);

@@ -1,5 +1,6 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
+import { useWidth } from "../hooks/use-width.js";
 
 export const [BLUE, ORANGE, GREEN, GREY, PAPER] = ["blue", "orange", "green", "grey", "card"].map(
   (name) => `var(--${name})`,
@@ -8,7 +9,7 @@ export const [BLUE, ORANGE, GREEN, GREY, PAPER] = ["blue", "orange", "green", "g
 const WIDE = /[MW\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
 
 /** About how many Latin letters wide a text is. */
-export const widthOf = (text: string) => [...text].length + 0.7 * (text.match(WIDE)?.length ?? 0);
+const widthOf = (text: string) => [...text].length + 0.7 * (text.match(WIDE)?.length ?? 0);
 
 /** The text, cut to a width. */
 export function shortened(text: string, most: number): string {
@@ -32,23 +33,6 @@ export const PALETTE = [
   "#b9c2cc",
 ];
 
-/** A row for each name, by its position: shortened names may be alike. */
-export function nameAxis(names: readonly string[], most = 14): PlotOptions {
-  const labels = names.map((name) => shortened(name, most));
-  return {
-    marginTop: 2,
-    marginLeft: 14 + 7 * Math.max(...labels.map(widthOf)),
-    y: {
-      type: "band",
-      domain: [...names.keys()],
-      label: null,
-      tickSize: 0,
-      padding: 0.2,
-      tickFormat: (row) => labels[row],
-    },
-  };
-}
-
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 
 /** A short tick label. */
@@ -63,15 +47,14 @@ interface Props {
 
 /** A plot that fills its container's width. */
 export function Figure({ label, options }: Props) {
-  const holder = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
+  const { holder, width } = useWidth();
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(Math.floor(contentRect.width)));
-    if (holder.current) observer.observe(holder.current);
-    return () => observer.disconnect();
-  }, []);
-  useLayoutEffect(() => {
-    if (width > 0) holder.current?.replaceChildren(plot({ width, style: { fontSize: "12px" }, ...options(width) }));
+    if (width > 0) {
+      const drawn = plot({ width, style: { fontSize: "12px" }, ...options(width) });
+      // The label speaks for the whole; the names that Plot gives its marks say nothing.
+      drawn.ariaHidden = "true";
+      holder.current?.replaceChildren(drawn);
+    }
   }, [width, options]);
   return <div class="figure" role="img" aria-label={label} ref={holder} />;
 }

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { Card } from "../shared/card.js";
-import type { Solution } from "../worker/solver.js";
+import type { Summary } from "../worker/split.js";
 import type { Bar, Schedules } from "../worker/summaries.js";
 import { Figure, Legend, PALETTE, shortened, tick } from "./figure.js";
 
@@ -8,13 +8,13 @@ const MARGINS = { marginLeft: 74, marginRight: 14 };
 
 export function Gantt({
   schedules: { bars, isSummary, machines, machinesShown },
-  solution,
+  summary,
 }: {
   schedules: Schedules;
-  solution: Solution;
+  summary: Summary;
 }) {
   const lanes = [...new Set(bars.map(({ lane }) => lane))];
-  const players = solution.histogram || solution.shares.length > PALETTE.length || isSummary ? [] : solution.shares;
+  const players = summary.players.length > PALETTE.length || isSummary ? [] : summary.players;
   const groupOf = ({ lane }: Bar) => ["tog", "lea", "the"].indexOf(lane.slice(0, 3));
   const colourOf = (bar: Bar) => PALETTE[players.length > 0 ? (bar.player ?? 0) : groupOf(bar)];
   const [first, last] = [Math.min(...bars.map(({ start }) => start)), Math.max(...bars.map(({ end }) => end))];
@@ -45,13 +45,12 @@ export function Gantt({
   return (
     <Card title="The schedule, and the most tempting split">
       <p class="quiet">
-        Together, jobs wait for each other. If <bdi>{shortened(solution.leavers, 100)}</bdi> left for{" "}
-        {machines > 1 ? "machines" : "a machine"} of their own,{" "}
-        {solution.upper === 0 ? "nobody would gain." : "the waiting would cost less."}
+        Together, jobs wait for each other. The lower lanes show the waiting if <bdi>{summary.leavers}</bdi> left for{" "}
+        {machines > 1 ? "machines" : "a machine"} of their own.
         {isSummary && " Each bar stands for a run of jobs."}
         {machinesShown < machines && ` These are the first ${machinesShown} of ${machines} machines.`}
       </p>
-      <Legend entries={players.map(({ name, index }) => [name, PALETTE[index]])} />
+      <Legend entries={players.map((name, index) => [name, PALETTE[index]])} />
       <Figure label="A Gantt chart of all jobs together, and of the two groups apart" options={options} />
     </Card>
   );

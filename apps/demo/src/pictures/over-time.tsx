@@ -1,10 +1,10 @@
 import type { PriceCurve } from "@leastcore/cluster";
 import type { Unit } from "@leastcore/formats/internal";
 import * as Plot from "@observablehq/plot";
-import { HOUR } from "../shared/amounts.js";
 import { Card } from "../shared/card.js";
 import { BLUE, Figure, Legend, ORANGE, tick } from "./figure.js";
 
+const HOUR = 3600;
 const DAY = 24 * HOUR;
 /** Releases between these, the years 1990 and 2100, are dates. Others count from the start of their log. */
 const DATES = { first: 631_152_000, last: 4_102_444_800 };

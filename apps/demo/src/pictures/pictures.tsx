@@ -1,44 +1,35 @@
 import { unitOf } from "@leastcore/formats/internal";
-import { useAnswer } from "../hooks/use-answer.js";
 import type { Solved } from "../hooks/use-game.js";
+import { useJob } from "../hooks/use-job.js";
+import { Refusal } from "../views/faults.js";
 import { Bounds, Coverage } from "./curves.js";
 import { Gantt } from "./gantt.js";
 import { GraphPicture } from "./graph.js";
-import { MapPicture } from "./map.js";
 import { OverTime } from "./over-time.js";
 import { PlanePictures } from "./plane.js";
-import { ProportionsPicture } from "./proportions.js";
 
-/** The pictures of the game itself. */
-export function Pictures({ opened: { solver, solution } }: { opened: Solved }) {
-  const pictures = useAnswer(() => solver.pictures(), []);
+/** The pictures that a report does not have: of the game itself, and of how its least core is found. */
+export function Pictures({ solved: { split, summary } }: { solved: Solved }) {
+  const { value: pictures, fault } = useJob((ticket) => split.pictures(ticket), []);
+  if (fault) return <Refusal fault={fault} />;
   if (!pictures)
     return (
       <p aria-busy="true" class="quiet">
         Drawing…
       </p>
     );
-  const { schedules, drawing, map, prices, proportions } = pictures;
+  const { schedules, drawing, prices, coverage, fees } = pictures;
+  const hasHistory = summary.history.length > 0;
+  if (!hasHistory && !Object.values(pictures).some(Boolean))
+    return <p>This game has no pictures beyond those beside its shares.</p>;
   return (
-    <>
-      {schedules && <Gantt schedules={schedules} solution={solution} />}
+    <div class="cards">
+      {schedules && <Gantt {...{ schedules, summary }} />}
       {drawing && <GraphPicture drawing={drawing} />}
-      {map && <MapPicture map={map} />}
       {prices && <OverTime curve={prices} unit={unitOf()} />}
-      {proportions && <ProportionsPicture proportions={proportions} />}
-    </>
-  );
-}
-
-/** The pictures of how its least core is found. */
-export function Workings({ opened }: { opened: Solved }) {
-  const { solver, solution, overview } = opened;
-  const coverage = useAnswer(() => solver.coverage(), []);
-  return (
-    <>
-      {overview.size === 3 && <PlanePictures opened={opened} />}
+      {fees && <PlanePictures split={split} {...fees} />}
       {coverage && <Coverage points={coverage} />}
-      {solution.history.length > 0 && <Bounds solution={solution} />}
-    </>
+      {hasHistory && <Bounds summary={summary} />}
+    </div>
   );
 }

@@ -1,10 +1,10 @@
 import { formatNumber } from "@leastcore/formats";
 import * as Plot from "@observablehq/plot";
 import { useState } from "preact/hooks";
-import { useAnswer } from "../hooks/use-answer.js";
 import type { Solved } from "../hooks/use-game.js";
+import { useAnswer } from "../hooks/use-job.js";
 import { Card } from "../shared/card.js";
-import type { PlaneView } from "../worker/solver.js";
+import type { PlaneView } from "../worker/split.js";
 import { BLUE, Figure, GREEN, GREY, Legend, ORANGE, PAPER, shortened } from "./figure.js";
 
 type Line = PlaneView["boundaries"][number];
@@ -78,7 +78,7 @@ function Search({ view }: { view: PlaneView }) {
       ? " No split is stable at this fee."
       : " The region is too thin to hit; an LP over the cuts ends the search.";
   const said = cut
-    ? `${shortened(cut.label, 60)} would leave at the centre, so its line cuts the ellipse.${index === steps.length - 1 ? ending : ""}`
+    ? `${cut.label} would leave at the centre, so its line cuts the ellipse.${index === steps.length - 1 ? ending : ""}`
     : "No group would leave at the centre: the search is done.";
   return (
     <Card title="The ellipsoid method">
@@ -110,12 +110,10 @@ function Search({ view }: { view: PlaneView }) {
   );
 }
 
-export function PlanePictures({ opened: { solver, solution } }: { opened: Solved }) {
+export function PlanePictures({ split, least, span }: Pick<Solved, "split"> & { least: number; span: number }) {
   const [position, setPosition] = useState(15);
-  const least = solution.upper ?? solution.lower;
-  const span = Math.max(Math.abs(least), ...solution.shares.map(({ share, alone }) => Math.abs(share - alone))) || 1;
   const fee = least + (span * position) / HIGHEST;
-  const view = useAnswer(() => solver.plane(fee, least + span), [fee]);
+  const view = useAnswer(() => split.plane(fee, least + span), [fee]);
   if (!view) return null;
   const meaning =
     position > 0
@@ -147,7 +145,7 @@ export function PlanePictures({ opened: { solver, solution } }: { opened: Solved
         <Legend
           entries={[
             ["stable splits", BLUE],
-            ["the shares above", ORANGE, "●"],
+            ["the answer", ORANGE, "●"],
           ]}
         />
         <Region view={view} />

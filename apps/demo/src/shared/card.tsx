@@ -1,16 +1,26 @@
 import type { ComponentChildren } from "preact";
-import { sentence, warningForThePage } from "./messages.js";
+import type { useDrop } from "../hooks/use-drop.js";
 
 interface Props {
   readonly title: string;
-  readonly wide?: boolean;
+  /** What the card is called, if not by its title. */
+  readonly label?: string;
+  readonly isBusy?: boolean;
+  /** It stands beside the title. */
+  readonly aside?: ComponentChildren;
+  readonly drop?: ReturnType<typeof useDrop>;
   readonly children: ComponentChildren;
 }
 
-export function Card({ title, wide, children }: Props) {
+export function Card({ title, label = title, isBusy, aside, drop, children }: Props) {
   return (
-    <section class={wide ? "card wide" : "card"} aria-label={title}>
-      <h2>{title}</h2>
+    <section class="card" aria-label={label} aria-busy={isBusy} {...drop}>
+      <div class="head">
+        <h2 tabIndex={-1}>
+          <bdi>{title}</bdi>
+        </h2>
+        {aside}
+      </div>
       {children}
     </section>
   );
@@ -19,7 +29,8 @@ export function Card({ title, wide, children }: Props) {
 /** A table that scrolls sideways on a narrow screen, by keyboard too. */
 export function Table({ headers, children }: { headers: readonly ComponentChildren[]; children: ComponentChildren }) {
   return (
-    <div class="scroll">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: arrow keys can only scroll what has the focus
+    <div class="scroll" tabIndex={0}>
       <table>
         <thead>
           <tr>
@@ -36,53 +47,21 @@ export function Table({ headers, children }: { headers: readonly ComponentChildr
   );
 }
 
-/** A row that starts with a user's name for something. */
-export function Row({ name, cells }: { name: string; cells: readonly ComponentChildren[] }) {
-  return (
-    <tr>
-      <th scope="row">
-        <bdi>{name}</bdi>
-      </th>
-      {cells.map((cell, k) => (
-        <td key={k}>{cell}</td>
-      ))}
-    </tr>
-  );
-}
-
 /** A few large numbers, each under its meaning. */
-export function Figures({ figures }: { figures: Readonly<Record<string, string | false>> }) {
+export function Figures({ figures }: { figures: Readonly<Record<string, string>> }) {
   return (
     <dl class="figures">
-      {Object.entries(figures).map(
-        ([meaning, figure]) =>
-          figure && (
-            <div key={meaning}>
-              <dt>{meaning}</dt>
-              <dd>{figure}</dd>
-            </div>
-          ),
-      )}
+      {Object.entries(figures).map(([meaning, figure]) => (
+        <div key={meaning}>
+          <dt>{meaning}</dt>
+          <dd>{figure}</dd>
+        </div>
+      ))}
     </dl>
   );
 }
 
-export function Refusal({ message }: { message?: string }) {
-  return message ? (
-    <p class="refusal" role="alert">
-      {sentence(message)}
-    </p>
-  ) : null;
-}
-
-export function Warnings({ warnings }: { warnings: readonly string[] }) {
-  return (
-    <>
-      {warnings.map((warning) => (
-        <p key={warning} class="warning">
-          {warningForThePage(warning)}
-        </p>
-      ))}
-    </>
-  );
+/** What is outdated keeps its room, so that the page does not jump, but cannot be seen or reached. */
+export function Current({ isOutdated, children }: { isOutdated: boolean; children: ComponentChildren }) {
+  return <div class={isOutdated ? "current outdated" : "current"}>{children}</div>;
 }

@@ -1,97 +1,48 @@
 import { formatNumber } from "@leastcore/formats";
-import { withoutNoise } from "@leastcore/formats/internal";
-import { useRef, useState } from "preact/hooks";
-import { useAnswer } from "../hooks/use-answer.js";
-import type { Opened, Solved } from "../hooks/use-game.js";
-import { SharesPicture } from "../pictures/shares.js";
-import { Refusal, Row, Table, Warnings } from "../shared/card.js";
-import { fileOf } from "../shared/editable-game.js";
-import type { Shown } from "../worker/solver.js";
-import { Download } from "./buttons.js";
+import { useState } from "preact/hooks";
+import type { Opened, Shares } from "../hooks/use-game.js";
+import { DataTable } from "../report/data-table.js";
+import { JobReport } from "../report/report-view.js";
+import { Card } from "../shared/card.js";
+import { CURRENCY, type Fields } from "../shared/fields.js";
+import { questionOf } from "../shared/kinds.js";
+import type { Interim } from "../worker/progress.js";
+import { StopOrGoOn } from "./buttons.js";
+import { FieldSet, setterOf } from "./fields.js";
 
-/** How many times as long a run may take when it is tried again. */
-const LONGER = 4;
+const SWITCHES: Fields = {
+  exact: { label: "Exact fractions", type: "switch" },
+  working: { label: "Show the working", type: "switch" },
+};
 
-interface TableProps {
-  readonly shown: Shown;
-  readonly heading: string;
-  readonly others?: readonly { name: string; shares: number[] }[];
-}
-
-function ShareTable({ shown, heading, others = [] }: TableProps) {
-  const size = Math.max(...shown.shares.map(({ share }) => Math.abs(share)));
-  const short = (value: number) => formatNumber(withoutNoise(value, size), 5);
+function Running({ interim: { lower, upper, largest }, unit }: { interim: Interim; unit?: string }) {
+  const columns = [
+    { title: "player", holds: "text", cells: largest?.map(({ name }) => name) ?? [] },
+    { title: "share so far", holds: "amount", cells: largest?.map(({ share }) => share) ?? [] },
+  ] as const;
   return (
-    <Table headers={["player", heading, "alone", ...others.map(({ name }) => name)]}>
-      {shown.shares.map(({ index, name, share, alone }, k) => (
-        <Row
-          key={index}
-          name={name}
-          cells={[
-            <b key="share">{short(share)}</b>,
-            formatNumber(alone, 5),
-            ...others.map(({ shares }) => short(shares[k])),
-          ]}
-        />
-      ))}
-    </Table>
-  );
-}
-
-function Running({ opened: { interim, overview }, stop }: { opened: Opened; stop(): void }) {
-  const upper = interim?.upper == null ? "" : ` and at most ${formatNumber(interim.upper)}`;
-  const unit = overview.unit ? ` ${overview.unit}` : "";
-  const shown = interim?.shown;
-  return (
-    <>
-      <p class="buttons running">
-        <button type="button" class="primary" onClick={stop}>
-          Stop
-        </button>
-        <progress aria-label="Solving" />
-        <span>{interim ? `The fee is at least ${formatNumber(interim.lower)}${upper}${unit}.` : "Solving…"}</span>
+    <div class="so-far">
+      <p>
+        The fee is at least {formatNumber(lower)}
+        {upper !== null && ` and at most ${formatNumber(upper)}`}
+        {unit && ` ${unit}`}.{largest && " These are the largest shares so far, which may still change."}
       </p>
-      {shown && (
-        <div class="halves">
-          <div>
-            <ShareTable shown={shown} heading="share so far" />
-            <p class="quiet">
-              {shown.shares.length < overview.size && `These are the ${shown.shares.length} largest shares. `}
-              {upper
-                ? "With the shares so far, no group gains more than the upper bound by leaving."
-                : "No fee is proved for them yet."}{" "}
-              They may still change.
-            </p>
-          </div>
-          <SharesPicture solution={shown} others={[]} />
-        </div>
-      )}
-    </>
+      {largest && <DataTable table={{ kind: "table", columns }} style={{}} />}
+    </div>
   );
 }
 
-function Exports({ opened: { solver, overview } }: { opened: Opened }) {
+function Link({ opened: { solver } }: { opened: Opened }) {
   const [link, setLink] = useState("");
-  const { grid } = overview;
-  const linkTo = (game: unknown) =>
-    new URL(`#${new URLSearchParams({ game: JSON.stringify(game) })}`, location.href).href;
+  const make = async () =>
+    setLink(new URL(`#${new URLSearchParams({ game: JSON.stringify(await solver.file()) })}`, location.href).href);
   return (
     <>
-      <p class="buttons">
-        <Download name="least-core.csv" contents={() => solver.download("csv")}>
-          Download CSV
-        </Download>
-        <Download name="least-core.json" contents={() => solver.download("json")}>
-          Download JSON
-        </Download>
-        {grid && (
-          <button type="button" onClick={() => setLink(linkTo(fileOf(grid)))}>
-            Link to this game
-          </button>
-        )}
-      </p>
+      <button type="button" onClick={make}>
+        Link to this game
+      </button>
       {link && (
-        <label class="stack">
+        <label class="stack long">
           This address holds the whole game
           <input readOnly value={link} onFocus={({ currentTarget }) => currentTarget.select()} />
         </label>
@@ -100,65 +51,29 @@ function Exports({ opened: { solver, overview } }: { opened: Opened }) {
   );
 }
 
-function Shares({ opened }: { opened: Solved }) {
-  const { solver, solution, overview } = opened;
-  const rules = useAnswer(() => solver.otherRules(), []);
-  const others = [
-    ...(rules?.shapley
-      ? [{ ...rules.shapley, name: rules.shapley.isEstimate ? "Shapley estimate" : "Shapley value" }]
-      : []),
-    ...(rules?.prenucleolus ? [{ ...rules.prenucleolus, name: "prenucleolus" }] : []),
-  ];
-  const { shares } = solution;
-  const agrees = (other: { shares: number[] }) =>
-    shares.every(({ share }, k) => formatNumber(share, 5) === formatNumber(other.shares[k], 5));
-  const [same, differing] = [others.filter(agrees), others.filter((other) => !agrees(other))];
-  return (
-    <div class="halves" aria-busy={!rules}>
-      <div>
-        <ShareTable shown={solution} heading="share" others={differing} />
-        <p class="quiet">
-          {shares.length < overview.size &&
-            `These are the ${shares.length} largest shares; the downloads have all ${formatNumber(overview.size)}. `}
-          “Alone” is what a player would {overview.sense === "cost" ? "pay" : "earn"} by itself.
-          {differing.length > 0 && " After it come other well-known rules, for comparison."}
-          {same.length > 0 &&
-            ` The ${same.map(({ name }) => name).join(" and the ")} give${same.length > 1 ? "" : "s"} the same shares here.`}
-        </p>
-        <Exports opened={opened} />
-      </div>
-      <SharesPicture solution={solution} others={others} />
-    </div>
-  );
-}
-
-export function Answer({ opened, solveFor }: { opened: Opened; solveFor(seconds: number): void }) {
-  const { request, overview, solution, failure } = opened;
-  const heading = useRef<HTMLHeadingElement>(null);
-  const stop = () => {
-    // The button is about to go, and would take the keyboard's focus with it.
-    heading.current?.focus();
-    void opened.solver.stop();
+/** The shares under one rule, which at first is the one that answers the family's own question. */
+export function Answer({ opened, shares: { job, interim } }: { opened: Opened; shares: Shares }) {
+  const { overview, asked, work } = opened;
+  const question = questionOf(overview.kind);
+  const rule = asked.rule ?? job.last?.rule ?? question.rule;
+  const { takes = [] } = overview.rules.find(({ name }) => name === rule) ?? {};
+  const nameOf = (name: string) => (question.names?.[name] ? `${name}: ${question.names[name]}` : name);
+  const fields: Fields = {
+    rule: { label: "Rule", choices: Object.fromEntries(overview.rules.map(({ name }) => [name, nameOf(name)])) },
+    ...(overview.kind !== "voting" && { currency: CURRENCY }),
+    ...Object.fromEntries(Object.entries(SWITCHES).filter(([name]) => takes.some((taken) => taken === name))),
   };
+  const title = rule === question.rule ? question.asks : `The rule ${rule}`;
   return (
-    <section class="card" aria-label="The answer">
-      <h2 ref={heading} tabIndex={-1}>
-        <bdi>{request.title}</bdi>
-      </h2>
-      <p class="quiet">{request.story ?? overview.notes.join(" ")}</p>
-      <Warnings warnings={overview.warnings} />
-      <p class="answer" role="status">
-        {solution?.sentences.join(" ")}
-      </p>
-      <Refusal message={failure} />
-      {(solution?.status === "time-limit" || failure?.includes("time limit")) && (
-        <p>
-          <button type="button" onClick={() => solveFor(LONGER * opened.timeLimit)}>
-            Solve again, for up to {formatNumber((LONGER * opened.timeLimit) / 60)} minutes
-          </button>
-        </p>
+    <Card title={title} label="The answer" isBusy={job.isPending} aside={<StopOrGoOn job={job} />}>
+      <FieldSet fields={fields} texts={{ ...work.fields, rule }} set={setterOf(opened)} />
+      {interim ? (
+        <Running interim={interim} unit={overview.unit} />
+      ) : (
+        <JobReport job={job} name={rule}>
+          {overview.grid && !work.sides?.groups && <Link opened={opened} />}
+        </JobReport>
       )}
-      {solution ? <Shares opened={{ ...opened, solution }} /> : !failure && <Running opened={opened} stop={stop} />}
-    </section>
+    </Card>
   );
 }

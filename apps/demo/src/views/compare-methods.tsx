@@ -1,78 +1,60 @@
-import { formatNumber, GUARANTEES } from "@leastcore/formats";
-import { useEffect, useRef, useState } from "preact/hooks";
-import type { Solved } from "../hooks/use-game.js";
-import { Card, Table } from "../shared/card.js";
-import { messageOf } from "../shared/messages.js";
-import type { Comparison } from "../worker/solver.js";
+import { GUARANTEES } from "@leastcore/formats";
+import type { Cell, Table } from "@leastcore/reports";
+import { useState } from "preact/hooks";
+import type { Opened } from "../hooks/use-game.js";
+import { useJob } from "../hooks/use-job.js";
+import { DataTable } from "../report/data-table.js";
+import { Card } from "../shared/card.js";
+import type { Trial } from "../worker/solver.js";
+import type { Ticket } from "../worker/tickets.js";
+import { StopOrGoOn } from "./buttons.js";
 
-function Cells({ outcome }: { outcome: Comparison | string | undefined }) {
-  if (typeof outcome !== "object")
-    return (
-      <td colSpan={4} class="text quiet">
-        {outcome}
-      </td>
-    );
-  const { lower, upper, status, seconds } = outcome;
-  return (
-    <>
-      <td>{formatNumber(lower)}</td>
-      <td>{upper === null ? "none" : formatNumber(upper)}</td>
-      <td>{status}</td>
-      <td>{seconds < 1 ? `${Math.ceil(1000 * seconds)} ms` : `${seconds.toFixed(1)} s`}</td>
-    </>
-  );
+type Trials = Readonly<Record<string, Partial<Trial>>>;
+
+function tableOf(methods: readonly (keyof typeof GUARANTEES)[], trials: Trials): Table {
+  const cellsOf = (cellOf: (trial: Trials[string]) => Cell | undefined) =>
+    methods.map((method) => cellOf(trials[method] ?? {}) ?? null);
+  return {
+    kind: "table",
+    columns: [
+      { title: "method", holds: "text", cells: methods },
+      { title: "lower", holds: "number", cells: cellsOf(({ lower }) => lower) },
+      { title: "upper", holds: "number", cells: cellsOf(({ upper }) => (upper === null ? "none" : upper)) },
+      { title: "seconds", holds: "number", places: 3, cells: cellsOf(({ seconds }) => seconds) },
+      { title: "status", holds: "text", cells: cellsOf(({ status }) => status) },
+      { title: "guarantee", holds: "text", cells: methods.map((method) => GUARANTEES[method]) },
+    ],
+  };
 }
 
-export function CompareMethods({ opened: { solver, overview } }: { opened: Solved }) {
-  const [outcomes, setOutcomes] = useState<Record<string, Comparison | string>>();
-  const [isRunning, setRunning] = useState(false);
-  const isWanted = useRef(false);
-  const cancel = () => {
-    isWanted.current = false;
-  };
-  useEffect(() => cancel, []);
-  const compare = async () => {
-    isWanted.current = true;
-    setRunning(true);
-    setOutcomes({});
-    for (const method of overview.methods) {
-      if (!isWanted.current) break;
-      setOutcomes((known) => ({ ...known, [method]: "running…" }));
-      const outcome = await solver.compare(method).catch((error) => messageOf(error));
-      setOutcomes((known) => ({ ...known, [method]: outcome }));
+export function CompareMethods({ opened: { solver, overview } }: { opened: Opened }) {
+  const { methods } = overview;
+  const [trials, setTrials] = useState<Trials>({});
+  const [isWanted, setWanted] = useState(false);
+  /** After a stop, it goes on with the methods that have not had their time. */
+  const tryAll = async (ticket: Ticket) => {
+    for (const method of methods.filter((name) => !trials[name])) {
+      const trial = await solver.tryMethod(ticket, method);
+      if (!trial) break;
+      setTrials((known) => ({ ...known, [method]: trial }));
     }
-    setRunning(false);
+    return {};
   };
-  const stop = () => {
-    cancel();
-    void solver.stop();
-  };
+  const job = useJob(isWanted ? tryAll : undefined, []);
   return (
-    <Card title="Compare methods" wide>
+    <Card title="Compare methods" isBusy={job.isPending} aside={<StopOrGoOn job={job} goOn="Go on" />}>
       <p class="quiet">
-        Each of the {overview.methods.length} methods that fit this game gets three seconds. All prove their bounds; the
-        guarantee says how close those come in the worst case.
+        Each of the {methods.length} methods that fit this game gets three seconds to find the least core value. All
+        prove their bounds; the guarantee says how close those come in the worst case.
       </p>
-      <p>
-        <button type="button" onClick={isRunning ? stop : compare}>
-          {isRunning ? "Stop comparing" : "Run all methods"}
-        </button>
-      </p>
-      {outcomes && (
-        <div class="methods">
-          <Table headers={["method", "lower", "upper", "status", "time", "guarantee"]}>
-            {overview.methods.map((method) => (
-              <tr key={method}>
-                <th scope="row" class="method">
-                  {method}
-                </th>
-                <Cells outcome={outcomes[method]} />
-                <td class="text quiet">{GUARANTEES[method]}</td>
-              </tr>
-            ))}
-          </Table>
-        </div>
+      {!isWanted && (
+        <p>
+          <button type="button" onClick={() => setWanted(true)}>
+            Run all methods
+          </button>
+        </p>
       )}
+      <DataTable table={tableOf(methods, trials)} style={{}} />
     </Card>
   );
 }

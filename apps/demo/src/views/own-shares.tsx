@@ -1,100 +1,60 @@
-import { formatNumber } from "@leastcore/formats";
-import { withoutNoise } from "@leastcore/formats/internal";
-import { useState } from "preact/hooks";
-import { useReply } from "../hooks/use-answer.js";
-import type { Solved } from "../hooks/use-game.js";
-import { Card, Refusal, Row, Table } from "../shared/card.js";
-import type { CheckSummary } from "../worker/analyses.js";
-import { FileChooser } from "./buttons.js";
+import { useEffect, useState } from "preact/hooks";
+import { useDrop } from "../hooks/use-drop.js";
+import type { Opened, Solved } from "../hooks/use-game.js";
+import { useJob } from "../hooks/use-job.js";
+import { JobReport } from "../report/report-view.js";
+import { Card } from "../shared/card.js";
+import { type Held, hold } from "../work/work.js";
+import type { Ticket } from "../worker/tickets.js";
+import { FileChooser, StopOrGoOn } from "./buttons.js";
 
-/** Seconds. The proof for the prekernel, which is not shown, would take the rest of a longer limit. */
-const CHECK_TIME = 5;
-
-/** Short numbers that still add up: the largest takes what rounding leaves over. */
-function textsOf(shares: readonly number[], total: number): string[] {
-  const short = shares.map((share) => Number(withoutNoise(share, total).toPrecision(7)));
-  const largest = short.indexOf(Math.max(...short));
-  short[largest] += short.reduce((left, share) => left - share, total);
-  return short.map((share) => String(Number(share.toPrecision(13))));
-}
-
-function verdictOf({ total, imbalance, largestExcess, inCore, groups }: CheckSummary): string {
-  const off = `${formatNumber(Math.abs(imbalance))} too ${imbalance > 0 ? "much" : "little"}`;
-  const sum = withoutNoise(imbalance, total) === 0 ? "These shares add up." : `These shares add up to ${off}.`;
-  const gain = withoutNoise(largestExcess ?? groups[0]?.gain ?? 0, total);
-  if (gain > 0 && !inCore) {
-    const fee = `${largestExcess === null ? "at least " : ""}${formatNumber(gain)}`;
-    return `${sum} Some group gains by leaving, and it takes an exit fee of ${fee} to keep everyone in.`;
-  }
-  if (largestExcess === null) return `${sum} A search found no group that gains by leaving, but that is no proof.`;
-  return `${sum} No group gains by leaving${inCore ? ", so they are in the core" : ""}.`;
-}
-
-function Verdict({ summary }: { summary: CheckSummary }) {
-  return (
-    <>
-      <p>{verdictOf(summary)}</p>
-      <Table headers={["closest to leaving", "alone", "gain"]}>
-        {summary.groups.map(({ name, alone, gain }, k) => (
-          <Row
-            key={k}
-            name={name}
-            cells={[alone, withoutNoise(gain, summary.total)].map((value) => formatNumber(value, 5))}
-          />
-        ))}
-      </Table>
-    </>
-  );
-}
-
-export function OwnShares({ opened: { solver, solution } }: { opened: Solved }) {
-  const { everyShare: players = [], total } = solution;
-  const solved = players.map(({ share }) => share);
-  const [texts, setTexts] = useState(() => textsOf(solved, total));
-  const [proposal, setProposal] = useState<number[] | File>();
-  const { value, failure, isPending } = useReply(proposal && (() => solver.check(proposal, CHECK_TIME)), [proposal]);
-  const propose = (typed: string[]) => {
-    setTexts(typed);
-    setProposal(typed.includes("") ? undefined : typed.map(Number));
+export function OwnShares({ opened, solved }: { opened: Opened; solved?: Solved }) {
+  const { solver, overview, asked, work, change } = opened;
+  const { players = [] } = overview;
+  const [file, setFile] = useState<Held>();
+  const texts = players.map((name) => (work.shares && Object.hasOwn(work.shares, name) ? work.shares[name] : ""));
+  const isTyped = texts.some((text) => text !== "");
+  const ask = (ticket: Ticket) => solver.check(ticket, file ?? texts, asked);
+  const job = useJob(file || isTyped ? ask : undefined, [file, work.shares, asked.currency]);
+  /** Numbers keep all their digits: rounded, a stable split may no longer be one. */
+  const propose = (shares: readonly (number | string)[]) => {
+    setFile(undefined);
+    change({ shares: Object.fromEntries(players.map((name, i) => [name, String(shares[i])])) });
   };
-  const equal = players.map(() => total / players.length);
+  // A file's shares go into the boxes, so that the verdict is about what they show.
+  const fromFile = file && players.length > 0 ? job.value?.allocation : undefined;
+  useEffect(() => fromFile && propose(fromFile), [fromFile]);
+  const onFiles = async ([chosen]: File[]) => setFile(await hold(chosen));
   return (
-    <Card title="Try your own shares">
-      <p class="quiet">Propose shares that add up to {formatNumber(total)}, and see who would leave.</p>
+    <Card
+      title="Try your own shares"
+      isBusy={job.isPending || Boolean(fromFile)}
+      aside={<StopOrGoOn job={job} />}
+      drop={useDrop(onFiles)}
+    >
+      <p class="quiet">Propose a split, or drop a table of player and share here, and see who would leave.</p>
       <div class="fields">
-        {players.map(({ index, name }) => (
-          <label key={index} class="stack">
-            <bdi class="clipped">{name}</bdi>
-            <input
-              type="number"
-              step="any"
-              value={texts[index]}
-              onInput={({ currentTarget }) => propose(texts.with(index, currentTarget.value))}
-            />
+        {players.map((name, i) => (
+          <label key={name} class="stack">
+            <bdi>{name}</bdi>
+            <input value={texts[i]} onInput={({ currentTarget }) => propose(texts.with(i, currentTarget.value))} />
           </label>
         ))}
       </div>
-      {players.length > 0 && (
-        <p class="buttons">
-          <button type="button" onClick={() => propose(textsOf(equal, total))}>
-            Equal shares
-          </button>
-          <button type="button" onClick={() => propose(textsOf(solved, total))}>
-            The shares above
-          </button>
-        </p>
-      )}
-      <p class="stack">
-        <label for="own-shares" class="quiet">
-          {players.length > 0 ? "Or take" : "Take"} them from a table of player and share
-        </label>
-        <FileChooser id="own-shares" onFile={setProposal} />
+      <p class="buttons">
+        {solved && players.length > 0 && (
+          <>
+            <button type="button" onClick={() => propose(solved.summary.shares)}>
+              The shares of the answer
+            </button>
+            <button type="button" onClick={() => propose(players.map(() => solved.summary.total / players.length))}>
+              Equal shares
+            </button>
+          </>
+        )}
+        <FileChooser label="Choose a file of shares" onFiles={onFiles} />
       </p>
-      {proposal && <Refusal message={failure} />}
-      <div role="status">
-        {isPending && !value && <progress aria-label="Checking" />}
-        {proposal ? value && <Verdict summary={value} /> : texts.includes("") && <p>Give every player a share.</p>}
-      </div>
+      {!fromFile && <JobReport job={job} name="check" />}
     </Card>
   );
 }

@@ -1,138 +1,84 @@
-import type { ReadOptions } from "@leastcore/formats";
-import { settingFrom } from "@leastcore/formats/internal";
-import { useState } from "preact/hooks";
 import { BILL, familyOf } from "../shared/kinds.js";
-import type { Field, Form } from "../worker/form.js";
+import type { Working } from "../work/work.js";
+import type { Form } from "../worker/form.js";
+import { FieldSet, setterOf } from "./fields.js";
+import { Panel } from "./panels.js";
 import { RolePicker } from "./role-picker.js";
 
-const meaningOf = (kind: string | undefined) =>
+/** What most tables are, as their owners would say it. */
+const USUAL: Readonly<Record<string, string>> = {
+  voting: "Votes or seats",
+  table: "What each group costs or earns",
+  bankruptcy: "Claims on too little money",
+  airport: "Needs for one shared facility",
+  "single-machine": "Jobs for one machine",
+  [BILL]: "A cluster's jobs, to bill",
+};
+
+const meaningOf = (kind: string) =>
   kind === BILL ? "A cluster's cost is split by use, and by who causes the waiting." : familyOf(kind)?.meaning;
 
-const optionsOf = (names: readonly string[]) =>
-  names.map((name) => (
-    <option key={name} value={name}>
-      {name}
-    </option>
-  ));
-
-function KindPicker({ form: { kind, likely, possible }, pick }: { form: Form; pick(kind: string): void }) {
-  if (likely.length + possible.length < 2) return null;
-  return (
-    <div class="stack long">
-      <label for="kind">Read it as</label>
-      <div class="buttons">
-        <select id="kind" value={kind ?? ""} onChange={({ currentTarget }) => pick(currentTarget.value)}>
-          <option value="" disabled hidden>
-            choose…
-          </option>
-          {likely.length > 0 && <optgroup label="Fits this file">{optionsOf(likely)}</optgroup>}
-          {likely.length > 0 ? <optgroup label="Others">{optionsOf(possible)}</optgroup> : optionsOf(possible)}
-        </select>
-        <span class="quiet">{meaningOf(kind)}</span>
-      </div>
-      {kind === undefined &&
-        likely.map((name) => (
-          <span key={name} class="quiet">
-            <b>{name}</b>: {meaningOf(name)}
-          </span>
-        ))}
+function KindPicker({ form: { kind, likely, possible }, readAs }: { form: Form; readAs(kind: string): void }) {
+  const all = [...likely, ...possible];
+  if (all.length < 2) return null;
+  const usual = Object.keys(USUAL).filter((name) => all.includes(name));
+  const first = likely.length > 0 ? likely : usual.length > 0 ? usual : all;
+  const rest = all.filter((name) => !first.includes(name));
+  const buttonsFor = (kinds: readonly string[]) => (
+    <div class="kinds">
+      {kinds.map((name) => (
+        <button key={name} type="button" aria-pressed={name === kind} onClick={() => name !== kind && readAs(name)}>
+          <b>{USUAL[name] ?? name}</b> <small>{meaningOf(name)}</small>
+        </button>
+      ))}
     </div>
   );
-}
-
-interface FieldProps {
-  readonly name: string;
-  readonly field: Field;
-  readonly text: string;
-  onInput(text: string): void;
-}
-
-function OptionField({ name, field: { meaning, choices, required }, text, onInput }: FieldProps) {
-  const id = `option-${name}`;
-  const shared = {
-    id,
-    value: text,
-    "aria-describedby": `${id}-meaning`,
-    onInput: ({ currentTarget }: { currentTarget: { value: string } }) => onInput(currentTarget.value),
-  };
   return (
-    <div class="stack">
-      <label for={id}>{name}</label>
-      {choices ? (
-        <select {...shared}>
-          <option value="">default</option>
-          {optionsOf(choices)}
-        </select>
-      ) : (
-        <input {...shared} aria-required={required} />
+    <fieldset data-option="game">
+      <legend>What does this file hold?</legend>
+      {buttonsFor(first)}
+      {rest.length > 0 && (
+        <Panel title="Something else" isNeeded={kind !== undefined && rest.includes(kind)}>
+          {buttonsFor(rest)}
+        </Panel>
       )}
-      <small id={`${id}-meaning`} class="quiet">
-        {meaning}
-      </small>
-    </div>
+    </fieldset>
   );
 }
 
-interface Props {
+/** The parts of this form that a remedy can lead to. */
+export const partsOf = (form: Form | undefined) => ({
+  ...(form?.table && form.kind && { columns: { label: "The columns' roles" } }),
+  ...(form && form.likely.length + form.possible.length > 1 && { game: { label: "What does this file hold?" } }),
+});
+
+interface Props extends Working {
   readonly form: Form;
-  readonly options: ReadOptions;
-  read(options: ReadOptions): void;
+  /** The option that a refusal names. */
+  readonly wanted?: string;
+  readAs(kind: string): void;
 }
 
-/** How one file is read: its kind, its columns' roles, and only the settings that this kind has. */
-export function ReadingForm({ form, options, read }: Props) {
+/** How one file is read: its kind, its columns' roles, and the options of its format. */
+export function ReadingForm({ form, wanted, readAs, ...working }: Props) {
   const { kind, table, fields } = form;
-  const [texts, setTexts] = useState<Record<string, string>>({});
-  const typed = (isWanted: (field: Field) => boolean) =>
-    Object.fromEntries(
-      Object.entries(fields).flatMap(([name, field]) => {
-        const text = texts[name]?.trim();
-        if (!text || !isWanted(field)) return [];
-        if (field.turnsOn) return [[field.turnsOn, true]];
-        return [[name, field.type ? settingFrom({ type: field.type }, text) : text]];
-      }),
-    );
-  const readWith = ({ columns, owner }: ReadOptions) =>
-    read({ name: options.name, game: kind, ...(table && { columns, owner }), ...typed(() => true) });
-  const changeKind = (game: string) => {
-    // The last kind's settings and roles would be refused.
-    const kept = typed(({ type, turnsOn }) => !type && !turnsOn);
-    setTexts(kept as Record<string, string>);
-    read({ name: options.name, game, ...kept });
-  };
-  const submit = (event: Event) => {
-    event.preventDefault();
-    readWith(options);
-  };
+  const options = [...Object.keys(partsOf(form)), ...Object.keys(fields)];
+  if (options.length === 0) return null;
   return (
-    <form onSubmit={submit}>
-      <div class="fields roomy">
-        <KindPicker form={{ ...form, kind: options.game ?? kind }} pick={changeKind} />
-        {Object.entries(fields).map(([name, field]) => (
-          <OptionField
-            key={name}
-            {...{ name, field }}
-            text={texts[name] ?? ""}
-            onInput={(text) => setTexts({ ...texts, [name]: text })}
-          />
-        ))}
-      </div>
+    <Panel title="How this file is read" isNeeded={kind === undefined || options.includes(wanted ?? "")}>
+      {working.work.files.length === 1 && <KindPicker {...{ form, readAs }} />}
       {table && (
         <RolePicker
           key={kind}
-          {...{ table, options }}
-          isAsked={form.asksForColumn}
+          table={table}
           hasRoles={kind !== undefined}
-          onChange={readWith}
+          isAsked={wanted === "columns"}
+          {...working}
         />
       )}
-      {Object.keys(fields).length > 0 && (
-        <p>
-          <button type="submit" class="primary">
-            Read again
-          </button>
-        </p>
+      {(kind !== undefined || wanted !== undefined) && (
+        <FieldSet fields={fields} texts={working.work.fields} set={setterOf(working)} />
       )}
-    </form>
+    </Panel>
   );
 }

@@ -1,45 +1,40 @@
-import type { ReadOptions } from "@leastcore/formats";
 import type { TablePreview } from "@leastcore/formats/internal";
 import { useState } from "preact/hooks";
 import { Table } from "../shared/card.js";
+import type { Working } from "../work/work.js";
 
-interface Props {
+interface Props extends Working {
   readonly table: TablePreview;
   /** There are no roles to pick until the kind of game is known. */
   readonly hasRoles: boolean;
   /** The reader asks which column has a role. */
   readonly isAsked?: boolean;
-  readonly options: ReadOptions;
-  onChange(options: ReadOptions): void;
 }
 
 /** A table's first rows, with each column's role above it. */
-export function RolePicker({
-  table: { columns, rows, required, optional },
-  hasRoles,
-  isAsked,
-  options,
-  onChange,
-}: Props) {
+export function RolePicker({ table: { columns, rows, required, optional }, hasRoles, isAsked, work, change }: Props) {
   // The latest pick of a role counts. Earlier ones are kept, since arrow keys pass through other columns' roles.
-  const [picks, setPicks] = useState<readonly (readonly [role: string, key: string])[]>([]);
+  const [picks, setPicks] = useState<readonly (readonly [role: string, key: string])[]>(() =>
+    Object.entries(work.columns ?? {}),
+  );
   const pick = ({ key, role: before }: (typeof columns)[number], role: string) => {
     const changed = [...picks.filter(([, picked]) => picked !== key), [role, key] as const].filter(([name]) => name);
-    const dropsOwner = before === "owner" && options.columns?.owner !== key;
+    const dropsOwner = before === "owner" && work.columns?.owner !== key;
     const hasOwner = changed.some(([name]) => name === "owner");
     setPicks(changed);
-    onChange({
-      ...options,
-      owner: hasOwner ? undefined : dropsOwner ? "none" : options.owner,
+    const { owner, ...fields } = work.fields ?? {};
+    const kept = hasOwner ? undefined : dropsOwner ? "none" : owner;
+    change({
+      fields: kept === undefined ? fields : { ...fields, owner: kept },
       columns: changed.length > 0 ? Object.fromEntries(changed) : undefined,
     });
   };
-  const askedOf = (key: string) => Object.entries(options.columns ?? {}).find(([, asked]) => asked === key)?.[0];
+  const askedOf = (key: string) => Object.entries(work.columns ?? {}).find(([, asked]) => asked === key)?.[0];
   const headers = columns.map((column, k) => {
     const { label, key, role } = column;
     const name = label || `column ${k + 1}`;
     // A header that names its role keeps it, until another column is given that role.
-    const isBound = role !== undefined && role !== "owner" && options.columns?.[role] !== key;
+    const isBound = role !== undefined && role !== "owner" && work.columns?.[role] !== key;
     return (
       <div key={key} class="stack">
         {hasRoles && (
@@ -65,13 +60,12 @@ export function RolePicker({
   const missing = required.filter((role) => !columns.some((column) => column.role === role));
   const leaveTheRest = () => {
     const open = optional.filter((role) => !columns.some((column) => column.role === role));
-    onChange({
-      ...options,
-      columns: { ...options.columns, ...Object.fromEntries(open.map((role) => [role, "none"])) },
+    change({
+      columns: { ...work.columns, ...Object.fromEntries(open.map((role) => [role, "none"])) },
     });
   };
   return (
-    <div class="preview">
+    <div class="preview" data-option="columns">
       {hasRoles && missing.length > 0 && (
         <p>
           Pick the column that holds the <b>{missing.join(" and the ")}</b>.

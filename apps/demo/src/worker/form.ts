@@ -9,59 +9,22 @@ import {
   type TablePreview,
   withBuiltIns,
 } from "@leastcore/formats/internal";
-import type { Setting } from "@leastcore/games";
 import { InputError } from "@leastcore/runtime";
+import { type Fields, fieldOf, READING } from "../shared/fields.js";
 import { BILL, familyOf } from "../shared/kinds.js";
-
-/** A reading option that the page asks for. Only a family's own settings have a `type`; the others are text. */
-export type Field = Pick<Setting, "meaning" | "choices" | "required"> & {
-  readonly type?: Setting["type"];
-  /** The option that any choice here turns on. */
-  readonly turnsOn?: keyof ReadOptions;
-};
 
 /** All that the page may ask about one file. */
 export interface Form {
   /** What it is read as, if that is known. */
   readonly kind?: string;
-  /** Only its header speaks for that kind. */
-  readonly isGuess?: boolean;
   /** The kinds that its columns or its format suggest, and the others that could read it. */
   readonly likely: readonly string[];
   readonly possible: readonly string[];
+  readonly format?: string;
   readonly table?: TablePreview;
-  readonly asksForColumn?: boolean;
-  readonly fields: Readonly<Record<string, Field>>;
+  /** The reading options that can matter to it. */
+  readonly fields: Fields;
 }
-
-const SELECTING = {
-  partition: { meaning: "keep only these, with commas between" },
-  from: { meaning: "the first day, such as 2025-03-01" },
-  to: { meaning: "the day after the last" },
-};
-const OF_FORMAT: Readonly<Record<string, Form["fields"]>> = {
-  swf: { owner: { meaning: "who pays", choices: ["user", "group", "application", "queue", "partition", "none"] } },
-  sacct: {
-    owner: { meaning: "who pays: user, account or any other field" },
-    resource: { meaning: "cpu, node, gres/gpu or billing" },
-  },
-};
-const DEPOT = { meaning: "the site to start from; by default the first" };
-const MAXIMIZE = {
-  meaning: "if the file states no direction, or the wrong one",
-  choices: ["yes"],
-  turnsOn: "maximize",
-} as const;
-/** These are asked for only once a refusal names them. */
-const ON_DEMAND: Form["fields"] = {
-  sheet: { meaning: "by name or position" },
-  decimal: { meaning: "the decimal mark", choices: [".", ","] },
-  dates: { meaning: "day or month first", choices: ["dmy", "mdy"] },
-  encoding: { meaning: "such as windows-1252" },
-  format: { meaning: "such as csv or edges" },
-  owner: { meaning: "a field, or none" },
-  "listed-only": { meaning: "only the listed groups can form", choices: ["yes"], turnsOn: "listedOnly" },
-};
 
 /** The kinds that use most of a table's columns. Names and owners alone would fit any. */
 function bestFits({ grids }: Glance) {
@@ -110,7 +73,8 @@ function choiceOf(seen: Glance | undefined, attempt: Attempt) {
   const named = all.filter((kind) => asksForKind && refusalOf(attempt)?.choices?.includes(kind));
   const likely = seen?.grids ? withBill(bestFits(seen).map(({ kind }) => kind)) : named;
   const taken = all.find((kind) => kind === assumed);
-  const isOpen = asksForKind || (taken && likely.length > 0 && !likely.includes(taken));
+  // A table that no kind suits is asked about, and not refused for lacking a job's duration.
+  const isOpen = asksForKind || (taken && (likely.length > 0 || seen?.grids) && !likely.includes(taken));
   const kind = read ?? (all.length === 1 ? all[0] : isOpen ? undefined : (taken ?? likely[0]));
   // A format of its own suits one reader.
   const readerFor = (name?: string) => readerOf(familyOf(name) ?? FAMILIES[0]);
@@ -119,30 +83,37 @@ function choiceOf(seen: Glance | undefined, attempt: Attempt) {
   return { kind, likely, possible };
 }
 
-export function formOf(seen: Glance | undefined, options: ReadOptions, attempt: Attempt): Form {
-  const { option } = refusalOf(attempt) ?? {};
-  const { kind, likely, possible } = choiceOf(seen, attempt);
+/** The fields for a kind's own settings. */
+export function settingsOf(kind: string | undefined): Fields {
   const family = familyOf(kind);
+  return Object.fromEntries((family ? flagsOf(family) : []).map(([name, setting]) => [name, fieldOf(name, setting)]));
+}
+
+function namesFor(seen: Glance | undefined, kind: string | undefined): (keyof typeof READING)[] {
+  if (!seen || (seen.format === "json" && seen.game)) return [];
+  const family = familyOf(kind);
+  const wanted = [
+    [["sheet"], seen.format === "xlsx"],
+    [["decimal"], seen.holds === "table"],
+    [["dates"], seen.holds === "table" && family && readerOf(family) === "log"],
+    [["listedOnly", "baseline"], kind === "table"],
+    [["depot"], family && readerOf(family) === "sites"],
+    [["maximize", "minimize"], seen.holds === "model"],
+    [["owner", "top"], family?.items?.columns.owner],
+    [["resource"], seen.holds === "log" && seen.format !== "swf"],
+    [["partition", "from", "to", "zone"], seen.holds === "log" || kind === BILL],
+    [["encoding", "format"], seen.format !== "xlsx"],
+  ] as const;
+  return wanted.flatMap(([names, isWanted]) => (isWanted ? names : []));
+}
+
+export function formOf(seen: Glance | undefined, options: ReadOptions, attempt: Attempt): Form {
+  const { kind, likely, possible } = choiceOf(seen, attempt);
   // Until the kind is chosen, the rows are shown without roles.
-  const table =
-    seen?.grids && previewOf(seen.grids, (family ?? familyOf(likely[0]) ?? FAMILIES[0]).kind, withBuiltIns(options));
-  const isWanted = ([name, { turnsOn }]: [string, Field]) =>
-    (turnsOn ?? name) === option || (turnsOn ?? name) in options;
-  const onDemand = Object.entries(ON_DEMAND).filter(([name]) => !(table && name === "owner"));
-  return {
-    kind,
-    likely,
-    possible,
-    table,
-    asksForColumn: option === "columns",
-    fields: {
-      ...Object.fromEntries(onDemand.filter(isWanted)),
-      ...(seen?.format === "xlsx" && { sheet: ON_DEMAND.sheet }),
-      ...(family && readerOf(family) === "sites" && { depot: DEPOT }),
-      ...(seen?.holds === "model" && { maximize: MAXIMIZE }),
-      ...OF_FORMAT[seen?.holds === "log" && seen.format !== "swf" ? "sacct" : (seen?.format ?? "")],
-      ...Object.fromEntries(family ? flagsOf(family) : []),
-      ...((seen?.holds === "log" || kind === BILL) && SELECTING),
-    },
-  };
+  const family = familyOf(kind) ?? familyOf(likely[0]) ?? FAMILIES[0];
+  const table = seen?.grids && previewOf(seen.grids, family.kind, withBuiltIns(options));
+  const usual: string[] = namesFor(seen, kind);
+  const isWanted = (name: string) => usual.includes(name) || name in options || name === refusalOf(attempt)?.option;
+  const fields = Object.fromEntries(Object.entries(READING).filter(([name]) => isWanted(name)));
+  return { kind, likely, possible, format: seen?.format, table, fields };
 }

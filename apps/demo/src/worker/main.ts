@@ -1,15 +1,17 @@
 import { expose, type TransferHandler, transferHandlers } from "comlink";
-import { messageOf } from "../shared/messages.js";
-import { open } from "./open.js";
+import { faultOf } from "../shared/fault.js";
+import { billFile, billFor, statementsFor } from "./biller.js";
+import { openGame, placeFor } from "./open.js";
+import { stop } from "./tickets.js";
 
-const api = { open };
+const api = { placeFor, openGame, billFor, billFile, statementsFor, stop };
 
 export type Api = typeof api;
 
-// Only an error's message reaches the page, so it is worded here, while its data is at hand.
+// Of an error, only the message would reach the page.
 transferHandlers.set("throw", {
   ...(transferHandlers.get("throw") as TransferHandler<{ value: unknown }, unknown>),
-  serialize: ({ value }: { value: unknown }) => [{ isError: true, value: { message: messageOf(value) } }, []],
+  serialize: ({ value }: { value: unknown }) => [{ isError: false, value: faultOf(value) }, []],
 });
 
 expose(api);

@@ -1,239 +1,210 @@
-import { explainResult, type Reading, readShares, toCsv, toJson } from "@leastcore/formats";
-import { comparisonToCsv } from "@leastcore/formats/internal";
+import {
+  type Reading,
+  type ReadOptions,
+  readLinks,
+  readShares,
+  readUnions,
+  readWeights,
+  toCsv,
+  toJson,
+} from "@leastcore/formats";
+import { comparisonToCsv, isSkipped, numberInField, rangesToCsv } from "@leastcore/formats/internal";
 import * as games from "@leastcore/games";
-import { closestTo, watchedLeastCore } from "@leastcore/games/internal";
-import { descendingOrder, LeastCoreError, type Progress, Run } from "@leastcore/runtime";
-import { type Coalition, everyone } from "@leastcore/set-functions";
-import { gridOf } from "../shared/editable-game.js";
-import { checkSummary, rulesSummary } from "./analyses.js";
-import { picturesOf } from "./family-pictures.js";
-import { hasHistory } from "./history.js";
-import { histogramOf } from "./summaries.js";
-import { throttled } from "./throttled.js";
+import { aloneInTime, closestTo, rulesOf } from "@leastcore/games/internal";
+import { inWholeCents, type ReportOptions, reportOf } from "@leastcore/reports";
+import { checkedStyle } from "@leastcore/reports/internal";
+import { InputError } from "@leastcore/runtime";
+import { proxy } from "comlink";
+import type { Grid } from "../shared/editable-game.js";
+import { type Fault, faultOf } from "../shared/fault.js";
+import { questionOf } from "../shared/kinds.js";
+import { bytesOf, type Held, type Work } from "../work/work.js";
+import { type Interim, watchedSolve } from "./progress.js";
+import { type Shown, shownOf } from "./shown.js";
+import { asFaults, readSide } from "./sides.js";
+import { Split } from "./split.js";
+import { limitsOf, type Ticket } from "./tickets.js";
 
-const PLAYERS_SHOWN = 20;
 /** Up to this many players, their shares can be typed in. */
-const MOST_TYPED = 30;
-/** Seconds for each figure that only accompanies the answer. */
-const ASIDE_TIME = 2;
+const MOST_TYPED = 60;
+/** Seconds. The proof for the prekernel would take the rest of a longer limit. */
+const CHECK_TIME = 5;
 const COMPARISON_TIME = 3;
-/** Up to this many players, a witness is cheap in every family. */
-const ALWAYS_WITNESSED = 60;
-const MOST_STEPS = 30;
+/** Seconds for what a report adds to a result: who would leave, and a map. */
+const LISTING_TIME = 0.5;
+const FIGURE_TIME = 10;
 
-/** Leaves out a figure that the game does not have, or that takes too long. */
-function optional<T>(work: Promise<T>): Promise<T | undefined> {
-  return work.catch((error) => (error instanceof LeastCoreError ? undefined : Promise.reject(error)));
+const STRUCTURES = { unions: readUnions, weights: readWeights, links: readLinks };
+
+/** What the user has set for an answer. */
+export interface Asked extends Pick<Work, "sides"> {
+  readonly rule?: string;
+  readonly currency?: string;
+  readonly exact?: boolean;
+  readonly working?: boolean;
 }
 
-/** The shares that the page has room for. */
-export interface Shown {
-  readonly shares: readonly { index: number; name: string; share: number; alone: number }[];
-  /** Of all shares, if some are left out. */
-  readonly histogram?: ReturnType<typeof histogramOf>;
+/** How a method fared. */
+export interface Trial {
+  readonly status: string;
+  readonly lower?: number;
+  readonly upper?: number | null;
+  readonly seconds?: number;
 }
 
-/** A bracket that is still closing, with the shares behind its upper bound. */
-export type Interim = Progress & { readonly shown?: Shown };
+const isCutShort = (status: string) => status === "time-limit" || status === "aborted";
 
-/** One game and its least core. Everything that it returns is small enough for the page to show. */
+/** One game, and the answers about it. */
 export class Solver {
   readonly #reading: Reading;
   readonly #game: games.Game;
-  #stop = new AbortController();
-  #result!: games.LeastCoreResult;
-  #alone!: Float64Array;
-  #leavers: Coalition = [0];
-  #shown: number[] = [];
-  #comparison?: games.Comparison;
+  readonly #grid: Grid | undefined;
+  readonly #title: string;
 
-  constructor(reading: Reading) {
+  constructor(reading: Reading, grid: Grid | undefined, title: string) {
     this.#reading = reading;
     this.#game = reading.game;
+    this.#grid = grid;
+    this.#title = title;
   }
 
   overview() {
-    const { notes, warnings } = this.#reading;
-    const { kind, sense, size, unit } = this.#game;
+    const { notes, warnings, advice, family } = this.#reading;
+    const { sense, size, unit, players } = this.#game;
     return {
-      kind,
+      kind: family.kind,
       sense,
       size,
       unit,
       notes,
-      warnings,
-      grid: gridOf(this.#reading),
+      warnings: asFaults(warnings, advice),
+      players: size <= MOST_TYPED ? players : undefined,
+      grid: this.#grid,
+      rules: rulesOf(this.#game).flatMap(({ name, aliasOf, takes = [] }) => (aliasOf ? [] : { name, takes })),
       methods: games.fittingMethods(this.#game),
     };
   }
 
-  /** Ends whatever is running; it returns the best that it has. */
-  stop(): void {
-    this.#stop.abort();
-    this.#stop = new AbortController();
+  /** The game file, for a link. */
+  file() {
+    const { file, game } = this.#reading;
+    const { players, sense, table } = game;
+    // The values alone are the shortest way to write a table.
+    return file.game === "table" && table
+      ? { game: "table", sense, players, order: "binary", values: [...table].slice(1) }
+      : file;
   }
 
-  /** Ends whatever is running or still to come. */
-  close(): void {
-    this.#stop.abort();
-  }
-
-  async solve(timeLimit: number, report: (interim: Interim) => void) {
+  /** The shares under a rule. Without one, they answer the family's own question, or are in the least core. */
+  async share(ticket: Ticket, asked: Asked, onInterim: (interim: Interim) => void) {
     const game = this.#game;
-    const { signal } = this.#stop;
-    this.#alone = await games.standaloneValues(game, { run: new Run({ timeLimit, signal }) });
-    const history: Progress[] = [];
-    let sharesSoFar: (() => number[]) | undefined;
-    const reports = throttled(() =>
-      report({ ...history[history.length - 1], shown: sharesSoFar && this.#shownOf(sharesSoFar()) }),
+    const { currency } = checkedStyle(asked);
+    const warnings: Fault[] = [];
+    const usual = game.input?.options?.listedOnly ? "least-core" : questionOf(this.#reading.family.kind).rule;
+    const by = async (rule: string) => {
+      if (rule === "least-core") return { rule, ...(await watchedSolve(game, limitsOf(ticket), onInterim)) };
+      const takes: readonly string[] = rulesOf(game).find(({ name }) => name === rule)?.takes ?? [];
+      const given = { ...(await this.#structure(asked, warnings, takes)), exact: asked.exact, working: asked.working };
+      const options = Object.fromEntries(Object.entries(given).filter(([name]) => takes.includes(name)));
+      return { rule, history: [], result: await games.share(game, rule, { ...options, ...limitsOf(ticket) }) };
+    };
+    const { rule, result, history } = await by(asked.rule ?? usual).catch((error) => {
+      if (asked.rule !== undefined || !(error instanceof InputError)) throw error;
+      if (error.code !== "invalid-option")
+        warnings.push({ problem: `${error.problem}; these shares are in the least core` });
+      return by("least-core");
+    });
+    const isUnfinished = isCutShort(result.status);
+    const timeLimit = isUnfinished ? LISTING_TIME : FIGURE_TIME;
+    const alone = await aloneInTime(game, { timeLimit });
+    const closest = await closestTo(game, result, { timeLimit: game.size <= 10 ? timeLimit : LISTING_TIME });
+    const { allocation, total } = result;
+    const delivered = currency ? { ...result, currency, amounts: inWholeCents(allocation, total) } : result;
+    const shown = await this.#shown(
+      delivered,
+      { currency, alone, closest, timeLimit },
+      toCsv(delivered, alone),
+      warnings,
     );
-    const onProgress = (progress: Progress) => {
-      // Moments within 1% of each other would be drawn as one.
-      if (history.length > 100 && progress.elapsed < 1.01 * history[history.length - 2].elapsed) history.pop();
-      history.push(progress);
-      reports.ask();
-    };
-    const witness = game.size <= ALWAYS_WITNESSED || game.leastCoreAllocation !== undefined;
+    const split = new Split(this.#reading, result, closest, history);
+    return proxy({ split: proxy(split), about: { ...shown, isUnfinished, rule, summary: split.summary() } });
+  }
+
+  async compare(ticket: Ticket, asked: Asked): Promise<Shown> {
+    const { currency } = checkedStyle(asked);
+    const warnings: Fault[] = [];
+    const limits = limitsOf(ticket);
     const started = performance.now();
-    const result = await watchedLeastCore(game, { timeLimit, witness, onProgress, signal }, (read) => {
-      sharesSoFar = read;
-    }).finally(reports.cancel);
-    const { lower, upper, method, status, allocation } = result;
-    history.push({ lower, upper, method, elapsed: (performance.now() - started) / 1000 });
-    this.#result = result;
-    const shown = this.#shownOf(allocation);
-    this.#shown = shown.shares.map(({ index }) => index);
-    const { coalitions } = await closestTo(game, result, { count: 1, timeLimit: 0.5 });
-    this.#leavers = coalitions[0]?.members ?? [0];
-    return {
-      ...{ lower, upper, method, status, total: result.total, sentences: explainResult(result, game.unit) },
-      ...shown,
-      history: hasHistory(history) ? history : [],
-      everyShare: game.size <= MOST_TYPED ? allocation.map((share, i) => ({ ...this.#player(i), share })) : undefined,
-      leavers: games.describeCoalition(game.players, this.#leavers, 6),
-    };
+    const structure = await this.#structure(asked, warnings, Object.keys(STRUCTURES));
+    const comparison = await games.compare(this.#game, { ...limits, ...structure, exact: asked.exact });
+    // A rule that is skipped does not say whether time was what it lacked.
+    const wasShort = performance.now() - started > 500 * limits.timeLimit;
+    const isUnfinished = comparison.rules.some((row) => (isSkipped(row) ? wasShort : isCutShort(row.status)));
+    return { ...(await this.#shown(comparison, { currency }, comparisonToCsv(comparison), warnings)), isUnfinished };
   }
 
-  /** The other two rules' shares, for the players that are shown. */
-  async otherRules() {
-    // A tiny game takes no time, but its LP may have to wait for HiGHS to arrive.
-    const options = { timeLimit: this.#game.size <= 10 ? Infinity : ASIDE_TIME, signal: this.#stop.signal };
-    const shown = (result?: games.PointResult) =>
-      result && { isEstimate: result.status === "estimate", shares: this.#shown.map((i) => result.allocation[i]) };
-    return {
-      shapley: shown(await optional(games.shapley(this.#game, options))),
-      prenucleolus: shown(await optional(games.prenucleolus(this.#game, options))),
-    };
-  }
-
-  pictures() {
-    const asides = { timeLimit: ASIDE_TIME, signal: this.#stop.signal };
-    const shareBy = (rule: string) => optional(games.share(this.#game, rule, asides));
-    const { total, allocation } = this.#result;
-    return picturesOf({ ...this.#reading, total, allocation, leavers: this.#leavers, shareBy });
-  }
-
-  coverage() {
-    return optional(games.coverageCurve(this.#game, { timeLimit: ASIDE_TIME, signal: this.#stop.signal }));
-  }
-
-  async compareRules(timeLimit: number) {
-    this.#comparison = await games.compare(this.#game, { timeLimit, signal: this.#stop.signal });
-    return rulesSummary(this.#comparison, this.#shown);
-  }
-
-  /** The latest comparison of rules, with every player. */
-  downloadComparison(): Blob {
-    return new Blob(this.#comparison && [comparisonToCsv(this.#comparison)], { type: "text/csv" });
-  }
-
-  /** The shown players' lowest and highest shares. Without a fee, they are those in the least core. */
-  async ranges(fee: number | undefined, timeLimit: number) {
-    const found = await games.ranges(this.#game, { fee, timeLimit, signal: this.#stop.signal });
-    return { fee: found.fee, ranges: this.#shown.map((i) => ({ lowest: found.lowest[i], highest: found.highest[i] })) };
+  /** Each player's lowest and highest share. Without a fee, they are those in the least core. */
+  async ranges(ticket: Ticket, fee: string, { currency }: Asked): Promise<Shown> {
+    const options = { ...limitsOf(ticket), fee: fee.trim() === "" ? undefined : numberInField(fee, "the fee") };
+    const found = await games.ranges(this.#game, options);
+    return this.#shown(found, { currency }, rangesToCsv(found));
   }
 
   /** Who would leave under the user's own shares: typed in the players' order, or in a file. */
-  async check(given: number[] | File, timeLimit: number) {
-    const shares = Array.isArray(given) ? given : await readShares(new Uint8Array(await given.arrayBuffer()));
-    return checkSummary(await games.check(this.#game, shares, { timeLimit, signal: this.#stop.signal }));
-  }
-
-  /** The plane at this fee, in a view that holds the region at `largestFee`. */
-  async plane(fee: number, largestFee: number) {
-    const plane = await games.threePlayerPlane(this.#game);
-    const [x, y] = plane.pointOf(this.#result.allocation);
-    const reach = Math.max(...plane.region(largestFee).map(([p, q]) => Math.hypot(p - x, q - y)));
-    // A search that starts at the answer would have nothing to show.
-    const steps = await plane.search(fee, { centre: [x + 0.7 * reach, y + 0.05 * reach], radius: 1.75 * reach });
-    const labelled = (boundary: games.Boundary) => ({
-      ...boundary,
-      label: games.describeCoalition(this.#game.players, boundary.members),
-    });
-    return {
-      answer: [x, y] as const,
-      reach,
-      region: plane.region(fee),
-      boundaries: plane.boundaries(fee).map(labelled),
-      steps: steps.slice(0, MOST_STEPS).map((step) => ({ ...step, cut: step.cut && labelled(step.cut) })),
-    };
-  }
-
-  /** The first players whose name holds the text. */
-  findPlayers(text: string, count: number) {
-    const [found, wanted] = [[] as number[], text.toLowerCase()];
+  async check(ticket: Ticket, given: readonly string[] | Held, { currency }: Asked) {
     const { players } = this.#game;
-    for (let i = 0; i < players.length && found.length < count; i++)
-      if (players[i].toLowerCase().includes(wanted)) found.push(i);
-    return found.map((i) => this.#player(i));
+    const shares =
+      "name" in given
+        ? await readShares(await bytesOf(given), { ...this.#writing(), game: this.#game })
+        : given.map((text, i) => numberInField(text, `the share of ${players[i]}`));
+    const checked = await games.check(this.#game, shares, { ...limitsOf(ticket), timeLimit: CHECK_TIME });
+    return { ...(await this.#shown(checked, { currency })), allocation: checked.allocation };
   }
 
-  /** The most tempted group. */
-  leavers(): Coalition {
-    return this.#leavers;
-  }
-
-  async tryToLeave(members: Coalition) {
-    const { allocation, upper } = this.#result;
-    const { value, excess } = await games.excessAt(this.#game, allocation, members);
-    const now = value + (this.#game.sense === "cost" ? excess : -excess);
-    return { now, alone: value, gain: excess, fee: upper };
-  }
-
-  async compare(method: games.MethodName) {
+  /** One method's bounds, or why it has none. After a stop there is nothing to tell. */
+  async tryMethod(ticket: Ticket, method: games.MethodName): Promise<Trial | undefined> {
     const started = performance.now();
-    const { lower, upper, status } = await games.leastCore(this.#game, {
-      method,
-      timeLimit: COMPARISON_TIME,
-      signal: this.#stop.signal,
-    });
-    return { lower, upper, status, seconds: (performance.now() - started) / 1000 };
+    const { signal } = limitsOf(ticket);
+    const trial = await games.leastCore(this.#game, { signal, method, timeLimit: COMPARISON_TIME }).then(
+      ({ lower, upper, status }) => ({ lower, upper, status, seconds: (performance.now() - started) / 1000 }),
+      (error) => ({ status: faultOf(error).problem }),
+    );
+    return signal.aborted ? undefined : trial;
   }
 
-  download(format: "json" | "csv"): Blob {
-    const text = format === "json" ? toJson(this.#result) : toCsv(this.#result, this.#alone);
-    return new Blob([text], { type: format === "json" ? "application/json" : "text/csv" });
+  /** How the user's files write numbers and text. */
+  #writing(): Pick<ReadOptions, "decimal" | "encoding"> {
+    const { decimal, encoding } = (this.#game.input?.options ?? {}) as ReadOptions;
+    return { decimal, encoding };
   }
 
-  #shownOf(allocation: number[]): Shown {
-    const isCut = allocation.length > PLAYERS_SHOWN;
-    const players = isCut ? [...descendingOrder(allocation).subarray(0, PLAYERS_SHOWN)] : everyone(allocation.length);
-    return {
-      shares: players.map((i) => ({ ...this.#player(i), share: allocation[i], alone: this.#alone[i] })),
-      histogram: isCut ? histogramOf(allocation) : undefined,
-    };
+  async #structure(asked: Asked, warnings: Fault[], wanted: readonly string[]): Promise<games.PlayerStructure> {
+    const structure: Record<string, unknown> = {};
+    const options = { ...this.#writing(), players: this.#game.players };
+    for (const [option, read] of Object.entries(STRUCTURES).filter(([name]) => wanted.includes(name))) {
+      const name = asked.sides?.[option]?.name;
+      structure[option] = await readSide<unknown>(
+        asked,
+        option,
+        (bytes, warn) => read(bytes, { ...options, name, warn }),
+        warnings,
+      );
+    }
+    return structure;
   }
 
-  #player(index: number) {
-    return { index, name: this.#game.players[index] };
+  async #shown(
+    result: Parameters<typeof reportOf>[1],
+    options: ReportOptions,
+    csv?: string,
+    more: Fault[] = [],
+  ): Promise<Shown> {
+    const { notes, warnings: ofReading } = this.#reading;
+    const report = await reportOf(this.#game, result, options);
+    const shown = shownOf(report, [this.#title, ...notes], { ...(csv && { csv }), json: toJson(result) });
+    // The page has shown the reader's warnings beside the file.
+    return { ...shown, warnings: [...more, ...shown.warnings.filter(({ problem }) => !ofReading.includes(problem))] };
   }
 }
 
-type Returned<Name extends keyof Solver> = Awaited<ReturnType<Solver[Name]>>;
-export type Overview = Returned<"overview">;
-export type Solution = Returned<"solve">;
-export type OtherRules = Returned<"otherRules">;
-export type RangesView = Returned<"ranges">;
-export type PlaneView = Returned<"plane">;
-export type Attempt = Returned<"tryToLeave">;
-export type Comparison = Returned<"compare">;
+export type Overview = ReturnType<Solver["overview"]>;

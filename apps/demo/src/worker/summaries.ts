@@ -132,14 +132,3 @@ export function drawingOf(game: Game, file: GameFile, allocation: number[], leav
     .tick(300);
   return { nodes: [...nodes.values()], links, edgeCount: edges.length };
 }
-
-const BINS = 30;
-
-/** How many shares fall in each of some equal ranges. */
-export function histogramOf(shares: number[]): { from: number; to: number; count: number }[] {
-  const [least, most] = [Math.min, Math.max].map((pick) => shares.reduce((a, b) => pick(a, b)));
-  const width = (most - least) / BINS || 1;
-  const bins = everyone(BINS).map((k) => ({ from: least + k * width, to: least + (k + 1) * width, count: 0 }));
-  for (const share of shares) bins[Math.min(BINS - 1, Math.floor((share - least) / width))].count++;
-  return bins;
-}

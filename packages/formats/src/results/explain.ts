@@ -29,7 +29,7 @@ function meaningOf(fee: number, shown: string): string {
 
 /** A table of decimals such as 0.1 + 0.2 = 0.3 leaves a fee in the last bit of its values, and so may any LP whose optimum is 0. */
 function isRounding(fee: number, { game, lower, exact, allocation }: LeastCoreResult): boolean {
-  if ((game !== "table" && (lower > 0 || fee < 0)) || exact !== undefined || fee === 0) return false;
+  if ((game !== "table" && (lower > fee / 2 || fee < 0)) || exact !== undefined || fee === 0) return false;
   return Math.abs(fee) <= 2 * Number.EPSILON * allocation.reduce((sum, share) => sum + Math.abs(share), 0);
 }
 

@@ -30,7 +30,7 @@ export const describeCheck: Describer<Check> = async (check, setting) => {
   const claim =
     largestExcess === null ? "Not every group was checked." : "The largest gain is proved, over all groups.";
   const found = { coalitions: closest, proved: largestExcess === null ? "none" : "first" } as const;
-  const verdict = [inCore ? undefined : leaverOf(voice, found, game.size), stability].filter(Boolean).join(" ");
+  const verdict = (!inCore && leaverOf(voice, found, game.size)) || stability;
   return {
     title: "Proposed shares, checked",
     headline: addsUp ? verdict : `The proposed shares do not add up: they are ${missed}.`,

@@ -23,7 +23,12 @@ export function stabilityOf(voice: Voice, proved: number | null, found = -Infini
 export const gainOf = ({ excess, value }: Excesses["coalitions"][number]) => withoutNoise(excess, value);
 
 /** Names the group that gains most by leaving, if it gains at all. */
-export function leaverOf(voice: Voice, { coalitions: [first], proved }: Excesses, size: number): string | undefined {
+export function leaverOf(
+  voice: Voice,
+  { coalitions: [first], proved }: Excesses,
+  size: number,
+  saysFee = true,
+): string | undefined {
   const gain = first ? voice.tidy(gainOf(first)) : 0;
   if (!(gain > 0)) return undefined;
   const { members } = first;
@@ -32,8 +37,11 @@ export function leaverOf(voice: Voice, { coalitions: [first], proved }: Excesses
   const rest = listed.length > NAMES_APART ? [`${formatNumber(listed.length - NAMES_APART)} others`] : [];
   const names = inWords([...listed.slice(0, NAMES_APART).map((i) => voice.nameOf(i, Infinity)), ...rest]);
   const leaving = members.length > 1 ? "leaving together" : "leaving";
-  const most = proved === "none" ? "" : "; no group gains more";
-  return `${goesByOthers ? "All but " : ""}${names} would gain ${voice.amount(gain)} by ${leaving}${most}.`;
+  const most =
+    proved === "none"
+      ? "Other groups may gain more."
+      : `No group gains more, so an exit fee of ${voice.amount(gain, 1)} would hold them all.`;
+  return `${goesByOthers ? "All but " : ""}${names} would gain ${voice.amount(gain)} by ${leaving}.${saysFee ? ` ${most}` : ""}`;
 }
 
 /** The groups that gain most by leaving. Some group is known to gain `least`, so a list that falls short is not shown. */

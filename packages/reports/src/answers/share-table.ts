@@ -40,7 +40,7 @@ export function shareTable(voice: Voice, result: Shares, alone: ArrayLike<number
     voice.isMoney && { title: `unrounded ${voice.share}`, holds: "number", cells: allocation, isForWorkbook: true },
   ];
   const heading = capitalized(voice.shareOfAll);
-  return { kind: "table", heading, columns: columns.filter((column) => !!column), sizes: allocation, ...ALL_PLAYERS };
+  return { kind: "table", heading, columns: columns.filter((column) => !!column), sizes: shown, ...ALL_PLAYERS };
 }
 
 export function shareBars(voice: Voice, result: Shares, alone: ArrayLike<number>): Bars {
@@ -48,7 +48,10 @@ export function shareBars(voice: Voice, result: Shares, alone: ArrayLike<number>
   const { stake, share } = voice;
   const isShare = stake?.isCount && total !== 0;
   const unit = isShare ? total : 1;
-  const bars = { name: share, values: isShare ? partsOf(allocation, total) : voice.shares(allocation, total) };
+  const bars = {
+    name: share,
+    values: isShare ? partsOf(allocation.map(voice.tidy), total) : voice.shares(allocation, total),
+  };
   const plain = { kind: "bars", labels, bars, isShare } as const;
   if (standardError) {
     const errors = {

@@ -64,8 +64,10 @@ function verdictOf(voice: Voice, result: Result, closest: Excesses): Block[] {
   if (!first) return [];
   const gain = voice.tidy(gainOf(first));
   // The least core's own sentences have said how stable it is.
-  const stability = !("lower" in result) && stabilityOf(voice, closest.proved === "none" ? null : gain, gain);
-  return [{ ...notes(leaverOf(voice, closest, result.players.length), stability), isDetail: true } as Block];
+  const isLeastCore = "lower" in result;
+  const named = leaverOf(voice, closest, result.players.length, !isLeastCore);
+  const line = named ?? (!isLeastCore && stabilityOf(voice, closest.proved === "none" ? null : gain, gain));
+  return line ? [{ kind: "notes", isDetail: true, lines: [line] }] : [];
 }
 
 export const describeShares: Describer<Result> = async (result, setting) => {
