@@ -4,10 +4,10 @@ import { readFileSync } from "node:fs";
 const [path, testStatus, failedChecks] = process.argv.slice(2);
 const report = JSON.parse(readFileSync(path, "utf8") || "{}");
 /** They are skipped where a tool is missing, which here is a failure. */
-const skippedSuites = ["queue.test.ts", "python.test.ts"].filter((suite) =>
+const skippedSuites = ["queue.test.ts", "python.test.ts", "apps/demo/test/"].filter((suite) =>
   report.testResults?.some(
     ({ name, assertionResults }) =>
-      name.endsWith(suite) && assertionResults.some(({ status }) => status !== "passed" && status !== "failed"),
+      name.includes(suite) && assertionResults.some(({ status }) => status !== "passed" && status !== "failed"),
   ),
 );
 for (const suite of skippedSuites) console.log(`FAILED: tests of ${suite} were skipped`);

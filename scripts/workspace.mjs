@@ -75,6 +75,10 @@ const tasks = {
   changeset: () => run("changeset", args),
   release() {
     turbo("build", "types");
+    // npm refuses a trusted publisher's package unless it names the repository that it comes from.
+    const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository } = process.env;
+    if (repository)
+      run("pnpm", ["--recursive", "exec", "npm", "pkg", "set", `repository.url=git+${server}/${repository}.git`]);
     if (args.includes("--dry-run"))
       run("pnpm", ["publish", "--recursive", "--no-git-checks", "--access=public", ...args]);
     else run("changeset", ["publish", ...args]);

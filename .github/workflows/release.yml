@@ -13,11 +13,13 @@ jobs:
     permissions:
       contents: write
       pull-requests: write
+      # Trusted publishing: npm 11.5.1 or later, which Node 24 has, trades this for a token that lasts one run.
+      id-token: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: 20
+          node-version: 24
       - run: npm run build
       - uses: changesets/action@v1
         with:
@@ -25,4 +27,3 @@ jobs:
           publish: npm run release
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
