@@ -1,4 +1,3 @@
 // For the other leastcore packages. Nothing here is promised to stay.
 export { NETWORK_FAMILIES } from "./families.js";
-export { checkedSites, SITE_LIMIT } from "./sites/sites.js";
-export { shortestTree } from "./tree/prim.js";
+export { SITE_LIMIT } from "./sites/sites.js";

@@ -49,7 +49,7 @@ let latest: { readonly asked: string; readonly log: OpenLog } | undefined;
 
 async function logOf(work: Work, options: Options): Promise<OpenLog> {
   const { total, currency, rule, ...reading } = options;
-  const asked = JSON.stringify([work.id, work.files.map(({ name, blob }) => [name, blob?.size]), reading]);
+  const asked = JSON.stringify([work.id, work.files.map(({ blob, ...small }) => [small, blob?.size]), reading]);
   if (latest?.asked === asked) return latest.log;
   const log = await openLog(await inputOf(work), options);
   latest = { asked, log };
