@@ -1,7 +1,7 @@
 import { InputError, Run, SolverError, Sum } from "@leastcore/runtime";
 import type { WorkOptions } from "@leastcore/set-functions";
 import type { Model } from "highs";
-import { crashOf, guarded, loadHighs } from "./base/highs-runtime.js";
+import { crashOf, guarded, loadHighs, sliceOf } from "./base/highs-runtime.js";
 import { solveInFractions } from "./integer/rational-simplex.js";
 import { statedRow } from "./integer/stated-program.js";
 import type { HalfSpace } from "./separation.js";
@@ -207,7 +207,7 @@ export class LinearProgram {
     for (;;) {
       const status = guarded(() => {
         model.zeroAllClocks();
-        model.options.set("time_limit", SLICE);
+        model.options.set("time_limit", sliceOf(SLICE, run.remaining));
         model.raw.run();
         return model.getModelStatus();
       });

@@ -1,4 +1,4 @@
-import { type Run, sum } from "@leastcore/runtime";
+import { descendingOrder, type Run, sum } from "@leastcore/runtime";
 import { type Coalition, complement, everyone, Walk } from "@leastcore/set-functions";
 import type { Bracket } from "../model/game.js";
 import { signOf } from "../model/sense.js";
@@ -27,6 +27,9 @@ const COVERAGES = [
 const DEALS = ["abba", "abbabaab", "ab"];
 const FAMILIES_IMPROVED = 4;
 const MOST_PASSES = 12;
+/** No more than the players. The stride is near their golden section, so that a small type too is spread all round. */
+const PILES = 200;
+const STRIDE = 123;
 
 function boundOf({ game, total }: Bracket, { seats, walks }: Family): number {
   return (signOf(game) * (seats * total - sum(walks.map(({ value }) => value)))) / walks.length;
@@ -76,6 +79,26 @@ async function familyOf(bracket: Bracket, seats: number, sets: Coalition[], run:
   return family;
 }
 
+/**
+ * Raises `lower` by dealing the players, type after type, round a ring of piles. Runs of so many neighbouring piles are
+ * nearly alike and cover every player equally, so one of them tells which lengths are worth trying.
+ */
+export async function dealTypes(bracket: Bracket, types: readonly Coalition[], run: Run): Promise<void> {
+  const { game, total } = bracket;
+  const places = new Int32Array(game.size);
+  for (const [place, i] of types.flat().entries()) places[i] = (place * STRIDE) % PILES;
+  const players = everyone(game.size);
+  const runOf = (seats: number, turn: number) => players.filter((i) => (places[i] + turn) % PILES < seats);
+  const values = await run.gather(PILES - 1, (k) => game.value(runOf(k + 1, 0)));
+  const promise = values.map((value, k) => signOf(game) * (((k + 1) / PILES) * total - value));
+  for (const k of descendingOrder(promise).subarray(0, FAMILIES_IMPROVED)) {
+    const setAt = (turn: number) => runOf(k + 1, turn);
+    const worth = sum(await run.gather(PILES, (turn) => game.value(setAt(turn))));
+    const witness = () => everyone(PILES).map((turn) => ({ weight: 1 / PILES, members: setAt(turn) }));
+    bracket.raiseLower((signOf(game) * ((k + 1) * total - worth)) / PILES, witness);
+  }
+}
+
 /** Moves each player in turn to the coalitions where it hurts least. Says whether anyone moved. */
 async function reseat({ game, rounding }: Bracket, { seats, walks }: Family, run: Run): Promise<boolean> {
   let moved = false;
@@ -100,8 +123,8 @@ async function reseat({ game, rounding }: Bracket, { seats, walks }: Family, run
  * Raises `lower` without an LP, by local search on small families of coalitions that cover every player equally.
  * Returns the best family's coalitions. In large games it comes close long before cutting planes do.
  */
-export async function searchWitness(bracket: Bracket): Promise<Coalition[]> {
-  const { game, run } = bracket;
+export async function searchWitness(bracket: Bracket, run = bracket.run): Promise<Coalition[]> {
+  const { game, options } = bracket;
   const places = run.random.permutation(game.size);
   const bestFirst = (families: Family[]) => families.sort((a, b) => boundOf(bracket, b) - boundOf(bracket, a));
   const setsOf = ({ walks }: Family) => walks.map(({ members }) => members);
@@ -111,7 +134,7 @@ export async function searchWitness(bracket: Bracket): Promise<Coalition[]> {
     families = bestFirst([...families, await familyOf(bracket, seats, sets, run)]).slice(0, FAMILIES_IMPROVED);
     await run.checkpoint();
   }
-  await inLanes(bracket, families.length, 2, async (k, own) => {
+  await inLanes({ run, options }, families.length, 2, async (k, own) => {
     for (let pass = 0; pass < MOST_PASSES && !bracket.closed && (await reseat(bracket, families[k], own)); pass++) {
       families[k] = await familyOf(bracket, families[k].seats, setsOf(families[k]), own);
     }

@@ -1,4 +1,5 @@
 import { nearestDouble } from "@leastcore/polyhedra";
+import { Run } from "@leastcore/runtime";
 import { solveTableExactly } from "../levels/exact-table.js";
 import { surplusOf } from "../model/excess.js";
 import type { Bracket, Game } from "../model/game.js";
@@ -7,7 +8,7 @@ import { hurtingShape } from "../model/sense.js";
 import { evenedOut } from "../model/shares.js";
 import { usefulTypes } from "../oracles/span.js";
 import { spreadOf } from "../oracles/spread.js";
-import { splitAtRandom } from "./balanced-search.js";
+import { dealTypes, searchWitness, splitAtRandom } from "./balanced-search.js";
 import { solveByTypes } from "./by-types.js";
 import { maximizeCoverage } from "./coverage.js";
 import type { GeneralMethod } from "./method.js";
@@ -18,6 +19,8 @@ import { slowSeparator } from "./slow-oracle.js";
 
 /** Above this many players, the search takes long to reach its first lower bound. */
 const SLOW_TO_SEARCH = 200;
+/** The most of the time limit that goes to bounds without an oracle, where there is one. */
+const QUICK_SHARE = 0.5;
 
 /** Where values differ too much in size for floating point, the LP is solved in fractions. */
 async function solveWideTable(bracket: Bracket, game: Game, table: Float64Array): Promise<void> {
@@ -33,6 +36,15 @@ async function solveWideTable(bracket: Bracket, game: Game, table: Float64Array)
   else bracket.close(levels[0].excess, allocation);
 }
 
+/** An oracle's LP among many players proves little until it ends, so a search goes first. It draws its own random numbers. */
+async function boundQuickly(bracket: Bracket): Promise<void> {
+  const own = new Run(bracket.run.part(QUICK_SHARE));
+  await own.attempt(async () => {
+    if (bracket.game.types) await dealTypes(bracket, bracket.game.types, own);
+    await searchWitness(bracket, own);
+  });
+}
+
 /** `given` are good shares to begin at, if the caller has some. */
 export async function solveByCuttingPlanes(bracket: Bracket, given?: Float64Array): Promise<void> {
   const { game, alone, total } = bracket;
@@ -46,6 +58,7 @@ export async function solveByCuttingPlanes(bracket: Bracket, given?: Float64Arra
     bracket.method = "cutting-planes";
     const { table } = separator.game;
     if (table && spreadOf(table).isWide) return solveWideTable(bracket, separator.game, table);
+    if (game.size > SLOW_TO_SEARCH && game.cursor && !given) await boundQuickly(bracket);
     const oracle = separator.excessOracle;
     const known = given ?? game.leastCoreAllocation?.();
     const hint = known ? undefined : await oracle?.start?.(bracket.run);

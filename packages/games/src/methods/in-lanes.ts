@@ -6,7 +6,7 @@ import type { Bracket } from "../model/game.js";
  * part of the concurrency, of which it can make good use of `width`. They must draw no random numbers from it.
  */
 export async function inLanes(
-  { run, options }: Bracket,
+  { run, options }: Pick<Bracket, "run" | "options">,
   count: number,
   width: number,
   search: (index: number, run: Run) => Promise<void>,

@@ -19,6 +19,8 @@ export const PROOF_TABLE = 20;
 const FEW_SOLVES = 6;
 /** Up to this many, timing takes as many values as the table has. */
 const FEW_VALUES = 4;
+/** Above this many, an oracle and its LP take long to set up, so a run that is stopped does not begin. */
+const SLOW_TO_SET_UP = 200;
 /** The share of the time limit that tabulating may take. */
 const TABLE_TIME_SHARE = 0.6;
 const TIMED_SECONDS = 0.02;
@@ -108,6 +110,7 @@ export async function wayFor(purpose: keyof typeof PLANS, game: Game, run: Run):
     game.table !== undefined ||
     (game.forcedWay ? game.forcedWay === "table" : game.size <= tableUpTo && (await affordsTable(game, run)));
   const way = isListed ? "table" : otherwise;
+  if (way === "oracle" && game.size > SLOW_TO_SET_UP) await run.checkpoint();
   if (way === "table" || run.way === undefined) run.way = way;
   return way;
 }

@@ -34,3 +34,10 @@ export function guarded<T>(call: () => T): T {
     throw crashOf(error);
   }
 }
+
+/** Long enough for the run's next checkpoint to be due. */
+const SHORTEST_SLICE = 0.05;
+
+/** The seconds that one call may take, since it cannot be interrupted: `longest`, or what the time limit leaves. */
+export const sliceOf = (longest: number, secondsLeft: number) =>
+  Math.max(SHORTEST_SLICE, Math.min(longest, secondsLeft));

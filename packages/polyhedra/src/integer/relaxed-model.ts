@@ -202,7 +202,7 @@ export class RelaxedModel {
       const verdict = guarded(() => {
         if (care === "fresh") this.#solver.refresh();
         this.#prepare(variant, box);
-        return this.#solver.solve();
+        return this.#solver.solve(run.remaining);
       });
       if (verdict === "unfinished") continue;
       const mayWiden = this.#hasRoundedRows && verdict === (care === "exact" ? "optimal" : "infeasible");

@@ -1,4 +1,5 @@
 import type { Highs, Model, ModelData } from "highs";
+import { sliceOf } from "../base/highs-runtime.js";
 import type { LinearModel } from "./linear-model.js";
 import { columnUnitsOf, costUnitOf, rangeOf, rowUnitOf } from "./scaling.js";
 import type { StatedProgram, StatedRow } from "./stated-program.js";
@@ -54,6 +55,7 @@ export class ScaledSolver {
   readonly #model: Model;
   readonly #costUnit: number;
   #rowUnits: number[] = [];
+  #slice = SLICE;
   #searchSlice = SLICE;
 
   constructor(highs: Highs, source: LinearModel, { costs, lower, upper, rows }: StatedProgram) {
@@ -139,7 +141,10 @@ export class ScaledSolver {
     return VERDICTS.get(this.#model.getModelStatus()) ?? "failed";
   }
 
-  solve(): Verdict {
+  solve(secondsLeft: number): Verdict {
+    const slice = sliceOf(SLICE, secondsLeft);
+    if (slice !== this.#slice) this.#model.options.set("time_limit", slice);
+    this.#slice = slice;
     let verdict = this.#attempt();
     // A stale basis, or numbers too large for the tolerance, leave no verdict.
     for (const tolerance of [TOLERANCE, 100 * TOLERANCE]) {
@@ -225,7 +230,7 @@ export class ScaledSolver {
     try {
       model.options.set({
         ...OPTIONS,
-        time_limit: Math.max(SLICE, Math.min(this.#searchSlice, secondsLeft)),
+        time_limit: sliceOf(this.#searchSlice, secondsLeft),
         mip_rel_gap: 0,
         mip_abs_gap: 0,
         mip_feasibility_tolerance: TOLERANCE,

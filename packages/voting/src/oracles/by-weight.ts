@@ -1,6 +1,6 @@
 import { addAlong, type DirectedQuestion } from "@leastcore/games";
-import type { Run } from "@leastcore/runtime";
-import { type Coalition, keyOf, membersOfFlags, sumOver } from "@leastcore/set-functions";
+import { descendingOrder, type Run, Sum } from "@leastcore/runtime";
+import { type Coalition, keyOf, membersOfFlags } from "@leastcore/set-functions";
 import type { Ballot } from "../ballot/ballot.js";
 
 /** More coalitions than this slow the LP more than they spare questions. */
@@ -87,24 +87,37 @@ export async function winnersByWeight(ballot: Ballot, question: DirectedQuestion
     if (k % 16 === 0 && run.due) await run.checkpoint();
   }
 
-  /** The coalition of the last state's slot, or the best that follows it until it decides otherwise on one voter. */
-  const traced = (lastRank: number, otherwiseAt = -1) => {
-    const inside = new Uint8Array(size).fill(1);
+  const inside = new Uint8Array(size);
+  /** Flags the coalition of the last state's slot, or the best that follows it until it decides otherwise on one voter. */
+  const trace = (lastRank: number, otherwiseAt = -1) => {
     for (let k = size - 1, state = count - 1, rank = lastRank; k >= 0; k--) {
-      const weight = weights[order[k]];
+      const weight = weights[order[k]] | 0;
       let origin = (origins[k * count + state] >> (2 * rank)) & 3;
       if (k === otherwiseAt) origin = origin < AWAY && state >= perVoter && state % width >= weight ? AWAY : 0;
       rank = origin & 1;
-      if (origin < AWAY) continue;
-      inside[order[k]] = 0;
-      state -= weight + perVoter;
+      inside[order[k]] = origin < AWAY ? 1 : 0;
+      if (origin >= AWAY) state -= weight + perVoter;
     }
-    return membersOfFlags(inside);
+    return inside;
   };
   const rank = Number(slots.along[2 * count - 2] === 0);
   if (slots.saved[2 * count - 2 + rank] === -Infinity) return [];
-  const others = Array.from({ length: question.count > 1 ? size : 0 }, (_, k) => traced(rank, k));
-  const byPrice = new Map(others.map((members) => [keyOf(members), { members, price: sumOver(shares, members) }]));
-  const cheapest = [...byPrice.values()].sort((a, b) => a.price - b.price);
-  return [traced(rank), ...cheapest.slice(0, Math.min(MOST_FOUND, question.count - 1)).map(({ members }) => members)];
+  const best = membersOfFlags(trace(rank));
+  const others = new Map<string, Coalition>();
+  // Only the cheapest are built: all of them would hold n² members.
+  const gains = Float64Array.from(
+    { length: question.count > 1 ? size : 0 },
+    (_, k) => -priceOf(trace(rank, k), shares),
+  );
+  for (const k of descendingOrder(gains)) {
+    const members = membersOfFlags(trace(rank, k));
+    if (others.set(keyOf(members), members).size >= Math.min(MOST_FOUND, question.count - 1)) break;
+  }
+  return [best, ...others.values()];
+}
+
+function priceOf(inside: Uint8Array, shares: Float64Array): number {
+  const price = new Sum();
+  for (let i = 0; i < inside.length; i++) if (inside[i]) price.add(shares[i]);
+  return price.value;
 }

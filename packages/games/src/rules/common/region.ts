@@ -86,7 +86,8 @@ export async function regionsOf(terms: Pick<Terms, "game" | "total" | "alone" | 
     const anchor = fee === least.value ? least.anchor : undefined;
     const tight = anchor && rowOf(anchor, (await game.value(anchor)) + sign * fee);
     const cutOf = ({ members, value }: Valued): Constraint => {
-      const plain = Float64Array.from(flagsOf(members, size), (inside) => sign * inside);
+      const plain = new Float64Array(size);
+      for (const i of members) plain[i] = sign;
       // Less the anchor's equation, the row of one of its neighbours has two entries.
       const relative = tight && plain.map((entry, i) => entry - sign * tight.normal[i]);
       const isSparser = relative && magnitudeOf(relative) < members.length;
