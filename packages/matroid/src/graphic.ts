@@ -2,7 +2,7 @@ import type { Item } from "@leastcore/games";
 import { edgeObjectOf } from "@leastcore/runtime/internal";
 import { checkObjects, type IndependentSet, isName, type Matroid, Numbering, refuse } from "./matroid.js";
 import { type Circuits, PACKING_LIMIT, packCopies } from "./packing.js";
-import { graphMinors } from "./pouring/graph-minors.js";
+import { graphMinors, noFlow } from "./pouring/graph-minors.js";
 import { tightSetsByHalving } from "./pouring/halving.js";
 import type { Graph } from "./pouring/pebble-game.js";
 import type { Pouring } from "./pouring/pouring.js";
@@ -80,7 +80,8 @@ function cyclesIn({ nodes, from, to }: Graph): Circuits {
 const tightSetsIn = ({ nodes, from, to }: Graph) =>
   tightSetsByHalving((order) => {
     const sorted = { nodes, from: order.map((edge) => from[edge]), to: order.map((edge) => to[edge]) };
-    return () => graphMinors(sorted);
+    const parts = noFlow(order.length);
+    return () => graphMinors(sorted, parts);
   });
 
 /** The elements are a graph's edges, and a set of them is independent if it has no cycle. */

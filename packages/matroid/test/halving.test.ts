@@ -3,14 +3,16 @@ import { expect, test } from "vitest";
 import { range } from "../../../testing/brute-force.js";
 import { graphicMatroid, heaviestBasis, transversalMatroid } from "../src/index.js";
 import { Numbering } from "../src/matroid.js";
-import { graphMinors } from "../src/pouring/graph-minors.js";
+import { graphMinors, noFlow } from "../src/pouring/graph-minors.js";
 import { tightSetsByHalving } from "../src/pouring/halving.js";
 import { choicesOf, slotMinors } from "../src/pouring/slot-minors.js";
 
 function graph(ends) {
   const nodes = 1 + Math.max(...ends.flat());
-  const minorsIn = (order) => () =>
-    graphMinors({ nodes, from: order.map((e) => ends[e][0]), to: order.map((e) => ends[e][1]) });
+  const minorsIn = (order) => {
+    const parts = noFlow(order.length);
+    return () => graphMinors({ nodes, from: order.map((e) => ends[e][0]), to: order.map((e) => ends[e][1]) }, parts);
+  };
   return { matroid: graphicMatroid(ends), minorsIn };
 }
 
@@ -36,7 +38,7 @@ test.each(Object.keys(SHAPES))(
   async (shape) => {
     for (const seed of range(60)) {
       const random = new Random(seed);
-      const size = 3 * (2 + random.below(60));
+      const size = 3 * (2 + random.below(seed % 4 === 0 ? 250 : 60));
       const { matroid, minorsIn } = SHAPES[shape](random, size);
       const top = [1, 5, 1000][seed % 3];
       const weights = Float64Array.from(range(size), (e) => (seed % 4 === 0 ? size - e : random.below(top + 1)));
@@ -56,9 +58,14 @@ test.each(Object.keys(SHAPES))(
   },
 );
 
-test.each([1, -1])(
-  "a grid that fills row by row, in direction %i, takes a few large flows and not a dozen",
-  async (sign) => {
+test.each([
+  [1, 0],
+  [-1, 0],
+  [1, 150],
+  [-1, 150],
+])(
+  "a grid that fills row by row, in direction %i and up to %i out of turn, takes a few large flows and not a dozen",
+  async (sign, noise) => {
     const side = 30;
     const neighbours = (node) => [...(node % side ? [node - 1] : []), ...(node >= side ? [node - side] : [])];
     const ends = range(side * side).flatMap((node) => neighbours(node).map((other) => [other, node]));
@@ -72,7 +79,8 @@ test.each([1, -1])(
       };
       return { ...minors, pourAtOnce };
     };
-    const weights = Float64Array.from(ends, (_, e) => ends.length + sign * e);
+    const random = new Random(1);
+    const weights = Float64Array.from(ends, (_, e) => ends.length + sign * e + noise * random.next());
     const pouring = { order: descendingOrder(weights), weights, mass: 525, unit: 1009, run: Run.unlimited() };
     const { thresholds } = await tightSetsByHalving(counted, 0)(pouring);
     expect(thresholds).toEqual((await tightSetsByHalving(minorsIn, 1e6)(pouring)).thresholds);

@@ -1,10 +1,13 @@
+import { firstOverfull, type Subgraph } from "./graph-flow.js";
 import type { Batch, ElementMass, Minors } from "./halving.js";
 import { LocalNumbers } from "./local-numbers.js";
 import { type Graph, playInTurn } from "./pebble-game.js";
-import { type DoubtedGraph, playAtOnce } from "./tight-parts.js";
+import { playAtOnce } from "./tight-parts.js";
 
-/** A graph in which contracting an edge merges its ends. */
-export function graphMinors({ nodes, from, to }: Graph): Minors {
+export const noFlow = (edges: number) => new Float32Array(edges).fill(-1);
+
+/** A graph in which contracting an edge merges its ends. Each flow starts from `parts`, and leaves its own there. */
+export function graphMinors({ nodes, from, to }: Graph, parts = noFlow(from.length)): Minors {
   /** A node's parent, or minus the size of its tree. */
   const parent = new Int32Array(nodes).fill(-1);
   const local = new LocalNumbers(nodes);
@@ -55,11 +58,23 @@ export function graphMinors({ nodes, from, to }: Graph): Minors {
     contract,
     pourInTurn: (edges, elementMass, allowance) => playInTurn(minorOf(edges), elementMass, allowance),
     crowdedAt: (edges, elementMass) => crowdedAt(minorOf(edges), elementMass),
+    firstOverfull(edges, counts, hint, elementMass) {
+      const poured = edges.subarray(0, counts.at(-1));
+      const part = withoutLoops(minorOf(poured), poured, parts);
+      let kept = 0;
+      const ownCounts = counts.map((count) => {
+        while (kept < part.edges.length && part.edges[kept] <= edges[count - 1]) kept++;
+        return kept;
+      });
+      return firstOverfull(part, ownCounts, hint, elementMass);
+    },
     async pourAtOnce(batch, elementMass) {
       const { minor, doubted } = minorAfter(batch);
-      const part = pouredPart(minor, doubted);
-      const game = await playAtOnce(part, elementMass);
-      const partOf = (node: number) => (node < part.nodes ? game.rootOf(node) : node);
+      const part = withoutLoops(minor, batch.elements.subarray(0, doubted.length), parts);
+      for (let k = 0, kept = 0; k < doubted.length; k++)
+        if (minor.from[k] !== minor.to[k]) doubted[kept++] = doubted[k];
+      const game = await playAtOnce({ ...part, doubted }, elementMass);
+      const partOf = (node: number) => (game && node < part.nodes ? game.rootOf(node) : node);
       const spanned = new Uint8Array(minor.from.length);
       for (let k = 0; k < spanned.length; k++) if (partOf(minor.from[k]) === partOf(minor.to[k])) spanned[k] = 1;
       return spanned;
@@ -89,18 +104,19 @@ function crowdedAt({ nodes, from, to }: Graph, { mass, unit }: ElementMass): num
   return -1;
 }
 
-/** The edges of a graph that `doubted` has an entry for, less its loops. */
-function pouredPart(graph: Graph, doubted: Uint8Array): DoubtedGraph {
-  const from = new Int32Array(doubted.length);
-  const to = new Int32Array(doubted.length);
-  let edges = 0;
+/** The first edges of a minor, which are the `listed` ones of its graph, less the loops. */
+function withoutLoops(minor: Graph, listed: Int32Array, parts: Float32Array): Subgraph {
+  const from = new Int32Array(listed.length);
+  const to = new Int32Array(listed.length);
+  const edges = new Int32Array(listed.length);
+  let count = 0;
   let nodes = 0;
-  for (let k = 0; k < doubted.length; k++) {
-    if (graph.from[k] === graph.to[k]) continue;
-    doubted[edges] = doubted[k];
-    from[edges] = graph.from[k];
-    to[edges++] = graph.to[k];
-    nodes = Math.max(nodes, graph.from[k] + 1, graph.to[k] + 1);
+  for (let k = 0; k < listed.length; k++) {
+    if (minor.from[k] === minor.to[k]) continue;
+    edges[count] = listed[k];
+    from[count] = minor.from[k];
+    to[count++] = minor.to[k];
+    nodes = Math.max(nodes, minor.from[k] + 1, minor.to[k] + 1);
   }
-  return { nodes, from: from.subarray(0, edges), to: to.subarray(0, edges), doubted };
+  return { nodes, from: from.subarray(0, count), to: to.subarray(0, count), edges: edges.subarray(0, count), parts };
 }

@@ -18,6 +18,13 @@ export interface Minors {
   pourAtOnce(batch: Batch, elementMass: ElementMass): Promise<Uint8Array>;
   /** A guess, from counting alone, at the place in the list at which its elements together have no room left; or -1. */
   crowdedAt(elements: Int32Array, elementMass: ElementMass): number;
+  /** A better guess, from one flow: which of these ascending counts of the list is the first without room; or -1. */
+  firstOverfull?(
+    elements: Int32Array,
+    counts: readonly number[],
+    hint: number,
+    elementMass: ElementMass,
+  ): Promise<number>;
 }
 
 export interface Batch {
@@ -62,6 +69,8 @@ const PATIENCE = 12;
 const LONGEST_STRETCH = 4e6;
 /** Among so few levels, a guess spares no flow. */
 const FEW_LEVELS = 4;
+/** Among fewer levels in all, counting seldom misses the right one, so a guess is not worth a flow. */
+const MANY_LEVELS = 256;
 /** Guesses end with a few steps that are short, but not ever shorter. */
 const SHORT_STEP = 32;
 
@@ -94,8 +103,9 @@ class Halving {
    * them in turn only if they are fewer than `tooMany`, since what made that slow is still among them otherwise.
    *
    * A guess is followed if it lies within `reach` of the range's end. Its steps must shrink, or it is worse than halving.
+   * `expected` is one that is at hand.
    */
-  async settle(elements: Int32Array, tooMany = Infinity, reach = Infinity): Promise<void> {
+  async settle(elements: Int32Array, tooMany = Infinity, reach = Infinity, expected?: number): Promise<void> {
     const { latest, minors, elementMass } = this;
     let range = this.#openRange(elements);
     const isTried = range.halvings > 0 && elements.length < tooMany;
@@ -106,7 +116,7 @@ class Halving {
       range = this.#openRange(elements);
     }
     if (range.halvings > 0) {
-      const guess = this.#guess(elements, range, reach);
+      const guess = expected === range.first ? expected : await this.#guess(elements, range, reach);
       // Where pouring in turn got stuck, a large set is about to turn tight.
       const middle = guess ?? range.first + ((range.last - range.first - 1) >> (isTried || !this.wasHalved ? 3 : 1));
       const limit = isTried ? elements.length / 2 : tooMany;
@@ -116,18 +126,37 @@ class Halving {
       const shorter = guess === undefined ? reach : Math.min(reach, Math.max(range.last - guess, SHORT_STEP)) / 2;
       const isNextLevel = guess !== undefined && guess > range.first && earlier.length === 0;
       await this.settle(earlier, limit, shorter);
-      return this.settle(select(elements, latest, middle + 1, Infinity), limit, isNextLevel ? reach : shorter);
+      const later = select(elements, latest, middle + 1, Infinity);
+      return isNextLevel ? this.settle(later, limit, reach, middle + 1) : this.settle(later, limit, shorter);
     }
     for (let k = 0; k < elements.length; k++) minors.contract(elements[k]);
     if (elementMass.run.due) await elementMass.run.checkpoint();
   }
 
   /** The level just before the elements get crowded. If nothing is spanned there, the next guess is the level after. */
-  #guess(elements: Int32Array, { first, last }: OpenRange, reach: number): number | undefined {
-    const turn = last - first > FEW_LEVELS ? this.minors.crowdedAt(elements, this.elementMass) : -1;
-    if (turn < 0) return undefined;
-    const level = this.levelOf[elements[turn]];
-    return level < Math.max(first, last + 1 - reach) || level > last ? undefined : Math.max(first, level - 1);
+  async #guess(elements: Int32Array, { first, last }: OpenRange, reach: number): Promise<number | undefined> {
+    const { levelOf } = this;
+    const lowest = Math.max(first, last + 1 - reach);
+    if (last - first <= FEW_LEVELS || lowest > last) return undefined;
+    const turn = this.minors.crowdedAt(elements, this.elementMass);
+    const counted = turn < 0 ? -1 : levelOf[elements[turn]];
+    const found =
+      levelOf[levelOf.length - 1] > MANY_LEVELS ? await this.#overfullAt(elements, lowest, last, counted) : undefined;
+    const level = found ?? counted;
+    return level < lowest || level > last ? undefined : Math.max(first, level - 1);
+  }
+
+  /** The level at which a flow finds no room: -1 if that is before `lowest`, and nothing if it is after `last`. */
+  async #overfullAt(elements: Int32Array, lowest: number, last: number, hint: number): Promise<number | undefined> {
+    const { levelOf, minors } = this;
+    const levels = [-1];
+    const counts = [0];
+    for (let k = 0; k < elements.length && levelOf[elements[k]] <= last; k++) {
+      const level = levelOf[elements[k]];
+      if (level >= lowest && level > levels[levels.length - 1]) levels.push(level);
+      counts[levels.length - 1] = k + 1;
+    }
+    return levels[(await minors.firstOverfull?.(elements, counts, levels.indexOf(hint), this.elementMass)) ?? -1];
   }
 
   #openRange(elements: Int32Array): OpenRange {

@@ -15,6 +15,9 @@ export class Network {
   readonly mate: Int32Array;
   /** Each link's arc from its first end. */
   readonly arcOf: Int32Array;
+  /** How many links are laid, and where each node's arcs of those end. */
+  #laid: number;
+  readonly #ends: Int32Array;
   readonly #distance: Int32Array;
   readonly #current: Int32Array;
   /** The nodes in debt at each distance, as linked lists. */
@@ -44,6 +47,8 @@ export class Network {
     this.paid = new Int32Array(2 * links);
     this.mate = new Int32Array(2 * links);
     this.arcOf = new Int32Array(links);
+    this.#laid = links;
+    this.#ends = starts.slice(1);
     this.#distance = new Int32Array(nodes);
     this.#firstDebtor = new Int32Array(nodes);
     this.#nextDebtor = new Int32Array(nodes);
@@ -73,7 +78,32 @@ export class Network {
     do {
       this.#measure();
       if (run.due) await run.checkpoint();
-    } while (!this.#push(this.head.length + this.free.length));
+    } while (!this.#push(this.#stepsToMeasure));
+  }
+
+  /** Whether all debts can be met with only the first so many links laid. The others keep their payments for later. */
+  async fits(links: number, run: Run): Promise<boolean> {
+    while (this.#laid < links) this.#lay(this.#laid++, 1);
+    while (this.#laid > links) this.#lay(--this.#laid, -1);
+    while (this.#measure() === 0) {
+      if (this.#farthest < 0) return true;
+      this.#push(this.#stepsToMeasure);
+      if (run.due) await run.checkpoint();
+    }
+    return false;
+  }
+
+  /** Lays a link, or with a sign of -1 lifts it. */
+  #lay(link: number, sign: number): void {
+    const { free, head, paid, mate } = this;
+    for (let end = 0, arc = this.arcOf[link]; end < 2; end++, arc = mate[arc]) {
+      free[head[mate[arc]]] -= sign * paid[arc];
+      this.#ends[head[arc]] += sign;
+    }
+  }
+
+  get #stepsToMeasure(): number {
+    return 2 * this.#laid + this.free.length;
   }
 
   /** Flags the nodes in debt, and all that they can reach along paid arcs. */
@@ -97,14 +127,17 @@ export class Network {
     return flags;
   }
 
-  /** Finds each node's distance to a free unit, and lists the debtors that have one. */
-  #measure(): void {
+  /** Finds each node's distance to a free unit, and lists the debtors that have one. Returns how many have none. */
+  #measure(): number {
+    const ends = this.#ends;
+    let stranded = 0;
     const { free, starts, head, paid, mass } = this;
     const nodes = free.length;
     const distance = this.#distance.fill(nodes);
     const queue = this.#current;
     let count = 0;
     for (let node = 0; node < nodes; node++) {
+      if (free[node] < 0) stranded++;
       if (free[node] <= 0) continue;
       distance[node] = 0;
       queue[count++] = node;
@@ -117,14 +150,16 @@ export class Network {
         this.#nextDebtor[node] = first[distance[node]];
         first[distance[node]] = node;
         this.#farthest = distance[node];
+        stranded--;
       }
-      for (let arc = starts[node], end = starts[node + 1]; arc < end; arc++) {
+      for (let arc = starts[node], end = ends[node]; arc < end; arc++) {
         if (paid[arc] === mass || distance[head[arc]] < nodes) continue;
         distance[head[arc]] = distance[node] + 1;
         queue[count++] = head[arc];
       }
     }
     this.#current.set(starts.subarray(0, nodes));
+    return stranded;
   }
 
   /**
@@ -135,6 +170,7 @@ export class Network {
     const { free, starts, head, paid, mate } = this;
     const nodes = free.length;
     const distance = this.#distance;
+    const ends = this.#ends;
     const current = this.#current;
     const first = this.#firstDebtor;
     const next = this.#nextDebtor;
@@ -152,7 +188,7 @@ export class Network {
           continue;
         }
         first[level] = next[node];
-        const end = starts[node + 1];
+        const end = ends[node];
         let debt = -free[node];
         let arc = current[node];
         for (; arc < end; arc++) {

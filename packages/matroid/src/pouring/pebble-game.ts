@@ -15,6 +15,8 @@ export interface Graph {
 export class PebbleGame extends Pebbles {
   /** The link at which a node was merged into another, or the number of links. */
   readonly mergedAt: Int32Array;
+  /** The unavoidable steps that led to a merge. Long searches without one come before a large set turns tight. */
+  excused = 0;
   readonly #sizes: Int32Array;
   readonly #unit: number;
 
@@ -50,6 +52,7 @@ export class PebbleGame extends Pebbles {
     let root = reached[0];
     for (let k = 1; k < reachedCount; k++) if (sizes[reached[k]] > sizes[root]) root = reached[k];
     this.closeReached();
+    this.excused = this.unavoidable;
     for (let k = 0; k < reachedCount; k++) {
       const node = reached[k];
       if (node === root) continue;
@@ -70,7 +73,7 @@ export async function playInTurn(
   const never = from.length;
   const game = new PebbleGame(nodes, never, unit);
   let count = 0;
-  for (; count < never && allowance.covers(game.steps - game.unavoidable); count++) {
+  for (; count < never && allowance.covers(game.steps - game.excused); count++) {
     game.play(count, from[count], to[count], mass);
     if (game.isTired && run.due) await run.checkpoint();
   }

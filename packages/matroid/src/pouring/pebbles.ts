@@ -1,9 +1,12 @@
+import type { Network } from "./network.js";
+
 const END = -1;
 const UNLISTED = -2;
 /** An arc's fields lie side by side, since a search of a large board spends its time waiting for memory. */
 const HEAD = 0;
 const PAID = 1;
 const NEXT = 2;
+const MATE = 3;
 const FIELDS = 4;
 /** The mark of a node that was merged into another. */
 const MERGED = 2 ** 31 - 1;
@@ -33,8 +36,10 @@ export class Pebbles {
   /** The part of `steps` that a flow would not have spared: see `DEEP`. */
   unavoidable = 0;
   #restedAt = 0;
-  /** An arc is known by the place of its fields. Its mate is at `arc ^ FIELDS`. */
+  /** An arc is known by the place of its fields. */
   readonly #arcs: Int32Array;
+  /** Each link's first arc, where the arcs lie as in a network. Otherwise a link's two lie side by side. */
+  #arcOf: Int32Array | undefined;
   /** Each node's arcs that may be paid for, as a linked list. An arc that is in no list has `UNLISTED` as its next. */
   readonly #first: Int32Array;
   readonly #via: Int32Array;
@@ -49,10 +54,31 @@ export class Pebbles {
     this.mergedInto = new Int32Array(nodes);
     for (let node = 0; node < nodes; node++) this.mergedInto[node] = node;
     this.#arcs = new Int32Array(2 * FIELDS * links);
-    for (let arc = 0; arc < this.#arcs.length; arc += FIELDS) this.#arcs[arc + NEXT] = UNLISTED;
+    for (let arc = 0; arc < this.#arcs.length; arc += FIELDS) {
+      this.#arcs[arc + NEXT] = UNLISTED;
+      this.#arcs[arc + MATE] = arc ^ FIELDS;
+    }
     this.#first = new Int32Array(nodes).fill(END);
     this.#via = new Int32Array(nodes);
     this.#marks = new Int32Array(nodes);
+  }
+
+  /** Lays all links as they are paid in a network. A node's arcs then lie together, which halves the time of a search. */
+  copy({ starts, head, paid, mate, arcOf }: Network): void {
+    const arcs = this.#arcs;
+    this.#arcOf = arcOf;
+    for (let node = 0; node < this.free.length; node++) {
+      for (let arc = starts[node + 1] - 1; arc >= starts[node]; arc--) {
+        arcs[FIELDS * arc + HEAD] = head[arc];
+        arcs[FIELDS * arc + MATE] = FIELDS * mate[arc];
+        if (paid[arc] > 0) this.#pay(node, FIELDS * arc, paid[arc]);
+        this.free[node] -= paid[arc];
+      }
+    }
+  }
+
+  #firstArcOf(link: number): number {
+    return FIELDS * (this.#arcOf ? this.#arcOf[link] : 2 * link);
   }
 
   /** Whether enough steps have passed, since this last held, to make a look at the clock worth its while. */
@@ -76,23 +102,25 @@ export class Pebbles {
 
   /** Lays a link, or adds to its mass, of which `u` and `v` have paid these parts. */
   link(link: number, u: number, v: number, paidByU: number, paidByV: number): void {
-    const arc = 2 * FIELDS * link;
+    const arc = this.#firstArcOf(link);
+    const mate = this.#arcs[arc + MATE];
     this.#arcs[arc + HEAD] = v;
-    this.#arcs[arc + FIELDS + HEAD] = u;
+    this.#arcs[mate + HEAD] = u;
     if (paidByU > 0) this.#pay(u, arc, paidByU);
-    if (paidByV > 0) this.#pay(v, arc + FIELDS, paidByV);
+    if (paidByV > 0) this.#pay(v, mate, paidByV);
   }
 
   /** What an end of a link pays of it: 0 is the first end, and 1 the second. */
   paidBy(link: number, end: number): number {
-    return this.#arcs[FIELDS * (2 * link + end) + PAID];
+    const arc = this.#firstArcOf(link);
+    return this.#arcs[(end === 0 ? arc : this.#arcs[arc + MATE]) + PAID];
   }
 
   /** Takes a link away, and gives its ends back what they paid. */
   refund(link: number): void {
     const arcs = this.#arcs;
-    for (let arc = 2 * FIELDS * link; arc < 2 * FIELDS * (link + 1); arc += FIELDS) {
-      this.free[arcs[(arc ^ FIELDS) + HEAD]] += arcs[arc + PAID];
+    for (let end = 0, arc = this.#firstArcOf(link); end < 2; end++, arc = arcs[arc + MATE]) {
+      this.free[arcs[arcs[arc + MATE] + HEAD]] += arcs[arc + PAID];
       arcs[arc + PAID] = 0;
     }
   }
@@ -114,6 +142,14 @@ export class Pebbles {
       // A search that fell short met narrow arcs, so the next looks further.
       eagerness *= 2;
     }
+  }
+
+  /** As `gather` for one node, but it gives up after about so many steps. */
+  gatherNearby(node: number, wanted: number, steps: number): boolean {
+    const { free } = this;
+    for (const last = this.steps + steps; free[node] < wanted; this.#sweep(1))
+      if (this.steps >= last || this.#explore(node, node, wanted - free[node], last - this.steps) === 0) return false;
+    return true;
   }
 
   /** Forgets the links among the nodes of a failed search, which no later search needs to enter. */
@@ -148,7 +184,7 @@ export class Pebbles {
   }
 
   /** Searches breadth first along paid arcs until it has seen `enough` free units, and returns how many it saw. */
-  #explore(u: number, v: number, enough: number): number {
+  #explore(u: number, v: number, enough: number, mostSteps = 2 ** 30): number {
     const { free, reached } = this;
     const arcs = this.#arcs;
     const first = this.#first;
@@ -161,7 +197,7 @@ export class Pebbles {
     reached[count++] = u;
     if (v !== u) reached[count++] = v;
     marks[u] = marks[v] = rootMark;
-    for (let k = 0; k < count && found < enough; k++) {
+    for (let k = 0; k < count && found < enough && steps < mostSteps; k++) {
       const node = reached[k];
       const deeper = marks[node] + 1;
       for (let arc = first[node], before = END; arc !== END; steps++) {
@@ -205,9 +241,9 @@ export class Pebbles {
       const arc = this.#via[k];
       const amount = Math.min(free[node], arcs[arc + PAID]);
       free[node] -= amount;
-      free[this.rootOf(arcs[(arc ^ FIELDS) + HEAD])] += amount;
+      free[this.rootOf(arcs[arcs[arc + MATE] + HEAD])] += amount;
       arcs[arc + PAID] -= amount;
-      this.#pay(node, arc ^ FIELDS, amount);
+      this.#pay(node, arcs[arc + MATE], amount);
     }
   }
 
@@ -247,7 +283,7 @@ export class Pebbles {
         else if (got[depth--] > 0) {
           const used = untried[path[depth]];
           arcs[used + PAID] -= got[depth + 1];
-          this.#pay(node, used ^ FIELDS, got[depth + 1]);
+          this.#pay(node, arcs[used + MATE], got[depth + 1]);
           got[depth] += got[depth + 1];
         }
       }

@@ -1,30 +1,17 @@
 import { descendingOrder } from "@leastcore/runtime";
+import { membersOfFlags } from "@leastcore/set-functions";
+import { keepFlow, networkOf, type Subgraph } from "./graph-flow.js";
 import type { ElementMass } from "./halving.js";
-import { Network } from "./network.js";
-import { type Graph, PebbleGame } from "./pebble-game.js";
+import type { Network } from "./network.js";
+import { PebbleGame } from "./pebble-game.js";
 
 /** A graph without loops, whose edges are known to fit together, apart from those that are `doubted`. */
-export interface DoubtedGraph extends Graph {
+export interface DoubtedGraph extends Subgraph {
   readonly doubted: Uint8Array;
 }
 
-/** Lets the ends of each edge pay so that they are left with as nearly the same as can be. */
-function networkOf({ nodes, from, to }: Graph, { mass, unit }: ElementMass): Network {
-  const free = new Float64Array(nodes).fill(unit);
-  const paid = new Int32Array(from.length);
-  for (let edge = 0; edge < from.length; edge++) {
-    free[from[edge]] -= mass >> 1;
-    free[to[edge]] -= mass - (mass >> 1);
-  }
-  for (let edge = 0; edge < from.length; edge++) {
-    const u = from[edge];
-    const v = to[edge];
-    paid[edge] = Math.max(0, Math.min(mass, (mass >> 1) + Math.trunc((free[u] - free[v]) / 2)));
-    free[u] -= paid[edge] - (mass >> 1);
-    free[v] += paid[edge] - (mass >> 1);
-  }
-  return new Network(free, from, to, paid, mass);
-}
+/** The longest search that counts as nearby. */
+const NEARBY_STEPS = 100;
 
 /** Takes what a node pays, up to `amount`, off its edges. */
 function holdBack({ starts, paid, linkOf, free }: Network, node: number, amount: number, held: Int32Array): void {
@@ -38,23 +25,19 @@ function holdBack({ starts, paid, linkOf, free }: Network, node: number, amount:
 }
 
 /** The board on which the edges lie as in the network. */
-function boardOf({ nodes, from, to }: Graph, { arcOf, mate, paid }: Network, unit: number): PebbleGame {
-  const game = new PebbleGame(nodes, from.length, unit);
-  for (let edge = 0; edge < from.length; edge++) {
-    const arc = arcOf[edge];
-    game.link(edge, from[edge], to[edge], paid[arc], paid[mate[arc]]);
-    game.free[from[edge]] -= paid[arc];
-    game.free[to[edge]] -= paid[mate[arc]];
-  }
+function boardOf(network: Network, unit: number): PebbleGame {
+  const game = new PebbleGame(network.free.length, network.arcOf.length, unit);
+  game.copy(network);
   return game;
 }
 
-/** Hubs first, since without them the rest is easy. Ties are scattered, so that a long strip is cut and not walked. */
-function removalOrder({ starts }: Network): Int32Array {
-  const keys = new Float64Array(starts.length - 1);
-  for (let node = 0; node < keys.length; node++)
-    keys[node] = (starts[node + 1] - starts[node]) * 65536 + (Math.imul(node, 0x9e3779b1) >>> 16);
-  return descendingOrder(keys);
+/** The ends of the edges in doubt. Hubs come first, since without them the rest is easy. Ties are scattered, so that a long strip is cut. */
+function removalOrder({ nodes, from, to, doubted }: DoubtedGraph, { starts }: Network): Int32Array {
+  const flags = new Uint8Array(nodes);
+  for (let edge = 0; edge < from.length; edge++) if (doubted[edge]) flags[from[edge]] = flags[to[edge]] = 1;
+  const ends = membersOfFlags(flags);
+  const keys = ends.map((node) => (starts[node + 1] - starts[node]) * 65536 + (Math.imul(node, 0x9e3779b1) >>> 16));
+  return descendingOrder(keys).map((k) => ends[k]);
 }
 
 /**
@@ -65,10 +48,11 @@ function removalOrder({ starts }: Network): Int32Array {
 async function trimToForests(
   graph: DoubtedGraph,
   network: Network,
+  order: Int32Array,
   { mass, unit, run }: ElementMass,
 ): Promise<Int32Array> {
   const { starts, head, linkOf, arcOf } = network;
-  const board = boardOf(graph, network, unit);
+  const board = boardOf(network, unit);
   const trimmed = new Int32Array(graph.from.length);
   const gone = new Uint8Array(graph.nodes);
   const degrees = new Int32Array(graph.nodes);
@@ -92,31 +76,50 @@ async function trimToForests(
     return false;
   };
   for (let node = 0; node < graph.nodes; node++) if (degrees[node] <= light) leaving.push(node);
-  const order = removalOrder(network);
-  for (let k = 0; k < order.length; k++) {
+  const beside: number[] = [];
+  const take = (node: number) => {
+    remove(node, true);
+    for (let arc = starts[node]; arc < starts[node + 1]; arc++) if (!gone[head[arc]]) beside.push(head[arc]);
     while (leaving.length > 0) remove(leaving.pop() as number, false);
+  };
+  while (leaving.length > 0) remove(leaving.pop() as number, false);
+  for (let k = 0; k < order.length; k++) {
     if (gone[order[k]] || !hasDoubt(order[k])) continue;
     board.gather(order[k], order[k], unit);
-    remove(order[k], true);
+    take(order[k]);
     if (board.isTired && run.due) await run.checkpoint();
+    // On a grid, what a node leaves behind serves its neighbours, so the removal spreads for as long as that is quick.
+    for (let next = 0; next < beside.length; next++) {
+      const node = beside[next];
+      if (gone[node] || !hasDoubt(node)) continue;
+      if (board.gatherNearby(node, unit, NEARBY_STEPS)) take(node);
+      if (board.isTired && run.due) await run.checkpoint();
+    }
+    beside.length = 0;
   }
   return trimmed;
 }
 
 /**
- * Pours all edges at once, and returns the board whose merged nodes are the tight sets.
+ * Pours all edges at once, and returns the board whose merged nodes are the tight sets, unless all edges fit.
  *
  * One flow places nearly all the mass. Only what it leaves over, and what would make a set hold too much, is played.
  */
-export async function playAtOnce(graph: DoubtedGraph, elementMass: ElementMass): Promise<PebbleGame> {
+export async function playAtOnce(graph: DoubtedGraph, elementMass: ElementMass): Promise<PebbleGame | undefined> {
   const { nodes, from, to } = graph;
   const { unit, run } = elementMass;
   const network = networkOf(graph, elementMass);
+  const order = removalOrder(graph, network);
+  // The flow also fetches the unit of the first node to go, which would take the longest search.
+  const first = order[0] ?? 0;
+  network.free[first] -= unit;
   await network.balance(run);
+  network.free[first] += unit;
+  keepFlow(graph, network);
   const { free, paid, arcOf, mate } = network;
   const held = new Int32Array(from.length);
   for (let node = 0; node < nodes; node++) if (free[node] < 0) holdBack(network, node, -free[node], held);
-  const trimmed = await trimToForests(graph, network, elementMass);
+  const trimmed = await trimToForests(graph, network, order, elementMass);
   for (let edge = 0; edge < from.length; edge++) {
     if (trimmed[edge] === 0) continue;
     const part = Math.min(trimmed[edge], paid[arcOf[edge]]);
@@ -124,7 +127,8 @@ export async function playAtOnce(graph: DoubtedGraph, elementMass: ElementMass):
     paid[mate[arcOf[edge]]] -= trimmed[edge] - part;
     held[edge] += trimmed[edge];
   }
-  const game = boardOf(graph, network, unit);
+  if (held.every((amount) => amount === 0)) return undefined;
+  const game = boardOf(network, unit);
   for (let edge = 0; edge < from.length; edge++) {
     if (held[edge] === 0) continue;
     game.play(edge, from[edge], to[edge], held[edge], true);
