@@ -1,4 +1,5 @@
-import { toCsv, toJson } from "@leastcore/formats";
+import { toCsv } from "@leastcore/formats";
+import { jsonPieces } from "@leastcore/formats/internal";
 import type { BaseResult, Excesses, Game, LeastCoreResult, RuleResult } from "@leastcore/games";
 import { explain } from "@leastcore/games";
 import { aloneInTime, closestTo } from "@leastcore/games/internal";
@@ -16,6 +17,9 @@ import { type Terminal, withoutPasswords } from "./terminal.js";
 const LISTING_TIME = 0.5;
 /** And on what else a report adds, such as the round trip on a map. */
 const FIGURE_TIME = 10;
+
+/** A list of more characters is printed by itself: joining it to the rest would copy it. */
+const LONG_PIECE = 2 ** 20;
 
 /** The forms that a result takes beside JSON. Each is made only if it is wanted. */
 export interface Rendering {
@@ -61,7 +65,8 @@ export async function deliver(found: object, flags: Flags, terminal: Terminal, r
   const { json, out = [], places, currency, seed } = flags;
   for (const warning of (result as Partial<BaseResult>).warnings ?? []) terminal.warn(warning);
   warnOfUnused(result, flags, terminal);
-  const jsonText = once(() => toJson(result));
+  const pieces = once(() => jsonPieces(result));
+  const jsonText = () => pieces().join("");
   const options = { places, currency, seed, details: out.some(isReport) };
   const report = once(async () => render.report(options));
   const csv = render.csv && once(render.csv);
@@ -73,7 +78,10 @@ export async function deliver(found: object, flags: Flags, terminal: Terminal, r
     for (const warning of late) terminal.warn(warning);
     if (late.length > 0) result = { ...result, warnings: [...((result as BaseResult).warnings ?? []), ...late] };
   }
-  if (json) terminal.print(jsonText());
+  if (json) {
+    const isLong = pieces().some(({ length }) => length > LONG_PIECE);
+    for (const text of isLong ? pieces() : [jsonText()]) terminal.print(text);
+  }
   const contentsFor = async (path: string) => {
     if (isReport(path)) return contentsOf(signed(await report(), terminal), path);
     return csv && endingOf(path) === ".csv" ? csv() : jsonText();

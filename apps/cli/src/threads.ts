@@ -83,8 +83,8 @@ export function threadsFor(game: Game | GameList, allowed: number | undefined): 
   return {
     count,
     copies: (other) => source !== undefined && isSame(other),
-    async run(task, input) {
-      if (helpers.length < count && helpers.every(({ waiting }) => waiting.length > 0))
+    async run(task, input, isBeside) {
+      if (helpers.length < (isBeside ? count - 1 : count) && helpers.every(({ waiting }) => waiting.length > 0))
         helpers.push(new Helper(source));
       const idlest = helpers.reduce((best, helper) => (helper.waiting.length < best.waiting.length ? helper : best));
       const answer = await idlest.ask({ task, input });

@@ -16,7 +16,7 @@ export { openShares, sharesFor } from "./read-shares.js";
 export { describeAssumption, type Phrasing, sentencesOf } from "./results/explain.js";
 export { asText } from "./results/saved-bill.js";
 export { type Unit, unitOf } from "./results/units.js";
-export { csvOf } from "./results/write-result.js";
+export { csvOf, jsonPieces } from "./results/write-result.js";
 export {
   comparisonToCsv,
   eachHeader,

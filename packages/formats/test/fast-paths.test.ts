@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { range } from "../../../testing/brute-force.js";
 import { parseWithLongList } from "../src/bytes/long-list.js";
 import { withDecimals } from "../src/core/digits.js";
+import { hundredthsAsJson } from "../src/core/json-list.js";
 import { readGame, toJson } from "../src/index.js";
-import { hundredthsAsJson } from "../src/results/json-list.js";
 import { plainText } from "../src/results/plain-text.js";
 
 const pick = (random, choices) => choices[random.below(choices.length)];

@@ -36,6 +36,16 @@ test.each(["shapley", "banzhaf"])("threads leave a sampled %s value as it is", a
   expect(threads.run).toHaveBeenCalled();
 });
 
+test("a failure on a thread ends the work, and no more is lent", async () => {
+  const game = rootOfSum(18);
+  const threads = threadsFor(game);
+  threads.run.mockRejectedValue(new Error("a thread failed"));
+  await expect(tabulate(game, { run: new Run({ timeLimit: Infinity, threads }) })).rejects.toThrow("a thread failed");
+  const lent = threads.run.mock.calls.length;
+  await new Promise((resume) => setTimeout(resume, 5));
+  expect(threads.run).toHaveBeenCalledTimes(lent);
+});
+
 test("threads leave a table as it is", async () => {
   const game = rootOfSum(15);
   const alone = await tabulate(game);

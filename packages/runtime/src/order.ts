@@ -4,6 +4,8 @@ const RADIX_FROM = 4096;
 /** The indices of the keys, largest key first. Ties keep their order. Linear time, and no key may be NaN. */
 export function descendingOrder(keys: ArrayLike<number>): Int32Array {
   const n = keys.length;
+  const ofFew = n < RADIX_FROM ? undefined : orderOfFew(keys);
+  if (ofFew) return ofFew;
   let order = new Int32Array(n);
   for (let i = 0; i < n; i++) order[i] = i;
   if (n < RADIX_FROM) return order.sort((i, j) => keys[j] - keys[i] || i - j);
@@ -17,8 +19,6 @@ export function descendingOrder(keys: ArrayLike<number>): Int32Array {
     high[i] = bits.getInt32(0) ^ (positive & 0x7fffffff);
     low[i] = bits.getInt32(4) ^ positive;
   }
-  const ofFew = orderOfFew(keys, low, high);
-  if (ofFew) return ofFew;
   let spare = new Int32Array(n);
   for (let pass = 0; pass < 4; pass++) {
     if (sortByDigit(order, spare, pass < 2 ? low : high, 16 * (pass & 1))) [order, spare] = [spare, order];
@@ -29,14 +29,16 @@ export function descendingOrder(keys: ArrayLike<number>): Int32Array {
 const FEW_BITS = 15;
 
 /** The order of keys among which few differ, as with whole weights and their ratios, by one counting pass. */
-function orderOfFew(keys: ArrayLike<number>, low: Int32Array, high: Int32Array): Int32Array | undefined {
+function orderOfFew(keys: ArrayLike<number>): Int32Array | undefined {
   const most = Math.min(2 ** (FEW_BITS - 1), keys.length >> 2);
   const values = new Float64Array(2 ** FEW_BITS);
   const counts = new Int32Array(2 ** FEW_BITS);
   const spots = new Uint16Array(keys.length);
   const used: number[] = [];
+  const bits = new DataView(new ArrayBuffer(8));
   for (let i = 0; i < spots.length; i++) {
-    let spot = Math.imul(Math.imul(high[i], 0x85ebca6b) ^ low[i], 0x9e3779b1) >>> (32 - FEW_BITS);
+    bits.setFloat64(0, keys[i] + 0);
+    let spot = Math.imul(Math.imul(bits.getInt32(0), 0x85ebca6b) ^ bits.getInt32(4), 0x9e3779b1) >>> (32 - FEW_BITS);
     for (let probes = 0; counts[spot] > 0 && values[spot] !== keys[i]; spot = (spot + 1) % counts.length)
       if (++probes > 100) return undefined;
     if (counts[spot]++ === 0 && used.push(spot) > most) return undefined;

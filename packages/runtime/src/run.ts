@@ -19,7 +19,8 @@ export interface Progress {
 /** Other threads, which do a solver's named tasks on plain data. They change no result. */
 export interface Threads {
   readonly count: number;
-  run(task: string, input: unknown): Promise<unknown>;
+  /** With `isBeside`, the calling thread works too, and is one of the `count`. */
+  run(task: string, input: unknown, isBeside?: boolean): Promise<unknown>;
   /** Whether each thread has its own copy of this game to work on. */
   copies?(game: object): boolean;
 }

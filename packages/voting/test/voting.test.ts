@@ -10,10 +10,45 @@ const near = (shares, digits = 11) => [...shares].map((share) => expect.closeTo(
 const gameOf = (weights, quota, minimum) =>
   votingGame({ voters: weights.map((weight) => ({ weight })), quota, minimum });
 
+/** What a witness proves, once it is seen to cover every voter equally. */
+function boundOf(game, witness) {
+  const coverage = new Float64Array(game.size);
+  for (const { weight, members } of witness) for (const i of members) coverage[i] += weight;
+  expect(Math.max(...coverage) - Math.min(...coverage)).toBeLessThan(1e-9);
+  return total(witness.map(({ weight, members }) => weight * game.value(members))) - coverage[0];
+}
+
 function vote(weights, quota, minimum = 0) {
   const wins = (members) => members.length >= minimum && total(members.map((i) => weights[i])) >= quota;
   return { game: gameOf(weights, quota, minimum), value: (members) => Number(wins(members)) };
 }
+
+test("a vote of 2,000 has a close lower bound before its oracle is asked", async () => {
+  const game = gameOf(
+    range(2000).map((i) => 1 + (i % 50)),
+    "76%",
+  );
+  const stop = new AbortController();
+  const largest = () => {
+    stop.abort();
+    return new Run({ signal: stop.signal }).checkpoint();
+  };
+  const stopped = { ...game, excessOracle: { largest } };
+  const { lower, witness } = await leastCore(stopped, { signal: stop.signal, witness: true, timeLimit: Infinity });
+  expect(lower).toBeGreaterThan(0.23);
+  expect(boundOf(game, witness)).toBeCloseTo(lower, 9);
+});
+
+test("the witness among 600 voters of a few types proves the least core value", async () => {
+  const game = gameOf(
+    range(600).map((i) => 1 + (i % 4)),
+    1400,
+  );
+  const { lower, status, witness } = await leastCore(game, { witness: true, timeLimit: Infinity });
+  expect(status).toBe("optimal");
+  expect(lower).toBeCloseTo(1 - 1400 / 1500, 10);
+  expect(boundOf(game, witness)).toBeCloseTo(lower, 9);
+});
 
 conformance("voting", (random, size, amount) => {
   const weights = range(size).map((i) => amount() || i % 2);

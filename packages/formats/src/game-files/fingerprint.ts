@@ -3,6 +3,7 @@ import type { Column, Family, FileItem, Game } from "@leastcore/games";
 import { fieldOf } from "@leastcore/games";
 import { fieldsBehind } from "@leastcore/games/internal";
 import type { GameFile } from "../core/game-file.js";
+import { keepNamesAsJson } from "../core/json-list.js";
 import type { FirstKind } from "./first-kinds.js";
 import { FIRST_KINDS } from "./first-kinds.js";
 
@@ -42,8 +43,12 @@ function columnOf(items: readonly FileItem[], field: string, column: Column): st
   const values = fieldOf(items, field);
   if (isNumeric(column)) {
     const fallback = column.default ?? -Infinity;
-    const amounts = new Float64Array(items.length).fill(fallback + 0);
-    for (let k = 0; k < values.length; k++) amounts[k] = Number(values[k] ?? fallback) + 0;
+    const amounts = new Float64Array(items.length);
+    if (fallback !== 0) amounts.fill(fallback, values.length);
+    for (let k = 0; k < values.length; k++) {
+      const value = values[k] ?? fallback;
+      amounts[k] = (typeof value === "number" ? value : Number(value)) + 0;
+    }
     return amounts;
   }
   if (values.every((value) => value == null)) return "";
@@ -70,7 +75,9 @@ function usedFields({ settings = {}, items }: Family, file: GameFile): FirstKind
 export async function fingerprintOf(game: Game, family: Family, file: GameFile): Promise<string> {
   const first = FIRST_KINDS.get(family.kind);
   const { settings, columns } = first ?? usedFields(family, file);
-  const parts = [sha256(JSON.stringify([game.kind, game.sense, game.players]))];
+  const named = JSON.stringify([game.kind, game.sense, game.players]);
+  const parts = [sha256(named)];
+  keepNamesAsJson(game.players, named.slice(JSON.stringify([game.kind, game.sense]).length, -1));
   if (first && game.table) parts.push(tableHash(game.table));
   else parts.push(sha256(JSON.stringify(settings.map((field) => file[field]))));
   const { items } = family;

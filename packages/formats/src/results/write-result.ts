@@ -1,15 +1,21 @@
 import type { BaseResult } from "@leastcore/games";
 import Papa from "papaparse";
-import { hundredthsAsJson } from "./json-list.js";
+import { hundredthsAsJson, namesAsJson } from "../core/json-list.js";
 import { plainText } from "./plain-text.js";
+
+/** The text of {@link toJson} in pieces, so that a long list can be written without being copied. */
+export function jsonPieces(result: object): string[] {
+  const set = Object.entries(result).filter(([, value]) => value !== undefined);
+  const pieces = set.flatMap(([field, value], k) => [
+    `${k > 0 ? ",\n" : ""}  ${JSON.stringify(field)}: `,
+    hundredthsAsJson(value) ?? plainText(namesAsJson(value) ?? JSON.stringify(value)),
+  ]);
+  return ["{\n", ...pieces, "\n}\n"];
+}
 
 /** A result as JSON, one field a line. */
 export function toJson(result: object): string {
-  const set = Object.entries(result).filter(([, value]) => value !== undefined);
-  const lines = set.map(
-    ([field, value]) => `  ${JSON.stringify(field)}: ${hundredthsAsJson(value) ?? plainText(JSON.stringify(value))}`,
-  );
-  return `{\n${lines.join(",\n")}\n}\n`;
+  return jsonPieces(result).join("");
 }
 
 /** What a spreadsheet would take for the start of a formula. Money below 0 is a number to it. */

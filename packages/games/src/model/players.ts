@@ -22,8 +22,8 @@ export function playerNames(players: number | readonly (string | number | undefi
   const given = typeof players === "number" ? [] : players;
   const count = typeof players === "number" ? players : players.length;
   checkCount(count);
-  const names = new Array<string>(count);
-  for (let i = 0; i < count; i++) names[i] = nameOf(given[i] ?? i + 1, list, i);
+  const names = (given.length === count ? given.slice() : new Array(count)) as string[];
+  for (let i = 0; i < count; i++) if (typeof names[i] !== "string") names[i] = nameOf(given[i] ?? i + 1, list, i);
   const repeat = given.some((name) => name !== undefined) ? firstRepeat(names) : -1;
   if (repeat < 0) return names;
   const other = `${list}[${repeat}]`;

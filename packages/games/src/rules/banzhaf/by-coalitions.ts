@@ -83,11 +83,12 @@ export function byCoalitions(given: Game, total: number, samples: number, run: R
       const ofSum = Math.max(0, sum(covariances));
       const isLost = Math.abs(all) <= STANDARD_ERRORS * Math.sqrt(ofSum) && ofSum > 0;
       const scale = all === 0 ? 0 : Math.abs(whole / all);
+      const ofLost = Math.max(Math.abs(whole), scale * magnitudeOf(raw));
       // The error of a ratio, to first order.
       const standardError = raw.map((value, i) => {
         const part = all === 0 ? 0 : value / all;
         const error = scale * Math.sqrt(Math.max(0, errors[i] ** 2 - 2 * part * covariances[i] + part * part * ofSum));
-        return isLost ? Math.max(error, Math.abs(whole), scale * magnitudeOf(raw)) : error;
+        return isLost ? Math.max(error, ofLost) : error;
       });
       return { mean, drawn, standardError, rawStandardError: errors, isLost, warning: isLost ? LOST : warning };
     },

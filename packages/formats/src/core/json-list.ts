@@ -1,6 +1,21 @@
 /** Below this many entries, `JSON.stringify` is as quick. */
 const LONG = 4096;
 
+const written = new WeakMap<object, { readonly names: readonly string[]; readonly json: string }>();
+
+/** Keeps the JSON of a long list of names, which a fingerprint and then a result both need. */
+export function keepNamesAsJson(names: readonly string[], json: string): void {
+  if (names.length >= LONG) written.set(names, { names: names.slice(), json });
+}
+
+/** What was kept for this very list, unless it has changed since. */
+export function namesAsJson(list: unknown): string | undefined {
+  const kept = Array.isArray(list) ? written.get(list) : undefined;
+  if (!kept || kept.names.length !== (list as unknown[]).length) return undefined;
+  for (let k = 0; k < kept.names.length; k++) if (kept.names[k] !== (list as unknown[])[k]) return undefined;
+  return kept.json;
+}
+
 /**
  * A long list of numbers in whole hundredths as `JSON.stringify` writes it, in a third of the time; else `undefined`.
  * With at most 15 digits, a decimal is the shortest one that reads back as its double.
