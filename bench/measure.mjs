@@ -68,3 +68,9 @@ export function shown({ seconds, megabytes }) {
 }
 
 export const many = (count, make) => Array.from({ length: count }, (_, k) => make(k));
+
+/** Runs with the seeds 1 to 5. `shown` gives the median run and the worst. */
+export function overSeeds(run) {
+  const runs = many(5, (k) => run(k + 1)).sort((a, b) => a.seconds - b.seconds);
+  return { runs, median: runs[2], worst: runs[4], shown: `${shown(runs[2])}; worst ${shown(runs[4])}` };
+}

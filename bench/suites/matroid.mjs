@@ -1,7 +1,7 @@
 import { leastCore } from "../../packages/games/dist/index.js";
 import { graphicMatroid, matroidGame } from "../../packages/matroid/dist/index.js";
 import { Random } from "../../packages/runtime/dist/index.js";
-import { command, many, scratchFile, shown, timed } from "../measure.mjs";
+import { command, many, overSeeds, scratchFile, shown, timed } from "../measure.mjs";
 
 /** Limits on the elements `from` to `to` - 1, and on the two parts of a random split, and so on. */
 function nestedLimits(draw, from, to) {
@@ -37,6 +37,14 @@ const INPUTS = {
     game: "graphic-matroid",
     edges: gridEdges(n, draw).map(([from, to], k) => [from, to, n - k]),
   }),
+  "grid with weights in reverse": (n, draw) => ({
+    game: "graphic-matroid",
+    edges: gridEdges(n, draw).map(([from, to], k) => [from, to, k + 1]),
+  }),
+  "grid with weights roughly in row order": (n, draw) => ({
+    game: "graphic-matroid",
+    edges: gridEdges(n, draw).map(([from, to], k) => [from, to, n - k + draw(0, n / 100)]),
+  }),
   "transversal chain": (n) => ({
     game: "transversal-matroid",
     elements: many(n, (k) => ({ weight: n - k, slots: [k >> 1, (k >> 1) + 1] })),
@@ -58,12 +66,24 @@ const INPUTS = {
   }),
 };
 
-function fileOf(input, n) {
-  const random = new Random(n);
+/** Shapes with long searches, and how many times a random graph's time each may take. */
+const SHAPES = {
+  "two hubs": 2,
+  "transversal chain": 2,
+  "grid with weights in row order": 2,
+  "grid with weights in reverse": 3,
+  "grid with weights roughly in row order": 3,
+};
+
+function fileOf(input, n, seed = n) {
+  const random = new Random(seed);
   return INPUTS[input](n, (a, b) => a + random.below(b - a + 1));
 }
 
 const solve = (input, n, ...flags) => command("solve", scratchFile("matroid.json", fileOf(input, n)), ...flags);
+const solveSeeds = (input, n) =>
+  overSeeds((seed) => command("solve", scratchFile("matroid.json", fileOf(input, n, seed)), "--time-limit", 100));
+const areOptimal = ({ runs }) => runs.every(({ result }) => result.status === "optimal");
 const count = (n) => n.toLocaleString("en-US");
 
 async function compareMethods(bench, input) {
@@ -93,20 +113,16 @@ export default async function (bench) {
     const [tenth, full] = [within(input, 10_000, "edges", 1), within(input, 100_000, "edges", 20, 1024)];
     bench.record(`${input}, 10,000 to 100,000 edges`, "", `${(full / tenth).toFixed(1)}×`);
   }
-  const usual = solve("random graph", 100_000).seconds;
-  for (const input of ["two hubs", "grid with weights in row order", "transversal chain"]) {
-    const run = solve(input, 100_000, "--time-limit", 60);
-    const figures = `${run.result.status}, ${shown(run)}: ${(run.seconds / usual).toFixed(1)}× a random graph`;
-    bench.record(
-      `${input}, 100,000 elements`,
-      "2×",
-      figures,
-      run.result.status === "optimal" && run.seconds <= 2 * usual,
-    );
+  const usual = solveSeeds("random graph", 100_000);
+  bench.record("random graph, 100,000 edges, five seeds", "", usual.shown);
+  for (const [input, most] of Object.entries(SHAPES)) {
+    const seeds = solveSeeds(input, 100_000);
+    const ratio = seeds.median.seconds / usual.median.seconds;
+    const figures = `${seeds.shown}: ${ratio.toFixed(1)}× a random graph`;
+    bench.record(`${input}, 100,000 elements`, `${most}×`, figures, areOptimal(seeds) && ratio <= most);
   }
-  const whole = solve("random graph", 1_000_000, "--time-limit", 100);
-  const isDone = whole.result.status === "optimal" && whole.seconds < 60;
-  bench.record("random graph, 1,000,000 edges", "optimal in 60 s", `${whole.result.status}, ${shown(whole)}`, isDone);
+  const whole = solveSeeds("random graph", 1_000_000);
+  bench.record("random graph, 1,000,000 edges", "20 s", whole.shown, areOptimal(whole) && whole.median.seconds <= 20);
   const stopped = solve("random graph", 1_000_000, "--time-limit", 20);
   const gap = 1 - stopped.result.lower / stopped.result.upper;
   bench.record(

@@ -5,12 +5,27 @@ import { Random } from "../../packages/runtime/dist/index.js";
 import { COMMAND, command, many, node, quickest, scratchFile, shown } from "../measure.mjs";
 import { randomValues } from "./tables.mjs";
 
-const SORT_JOBS = `const [, ...lines] = fs.readFileSync(process.argv[1], "utf8").trim().split("\\n");
-  const jobs = lines.map((line) => line.split(",")).map(([name, p, w]) => ({ name, p: Number(p), w: Number(w) }));
-  jobs.sort((a, b) => b.w / b.p - a.w / a.p);
-  let clock = 0;
-  const allocation = jobs.map(({ p, w }) => (w * (clock += p)) / 2);
-  fs.writeFileSync(1, JSON.stringify({ players: jobs.map(({ name }) => name), allocation }));`;
+const SORT_JOBS = `const lines = fs.readFileSync(process.argv[1], "utf8").trimEnd().split("\\n");
+  const count = lines.length - 1;
+  const players = new Array(count);
+  const durations = new Float64Array(count);
+  const weights = new Float64Array(count);
+  const order = new Int32Array(count);
+  for (let job = 0; job < count; job++) {
+    const [name, duration, weight] = lines[job + 1].split(",");
+    players[job] = name;
+    durations[job] = Number(duration);
+    weights[job] = Number(weight);
+    order[job] = job;
+  }
+  const ratios = weights.map((weight, job) => weight / durations[job]);
+  order.sort((a, b) => ratios[b] - ratios[a]);
+  const allocation = new Array(count).fill(0.5);
+  for (let k = 0, clock = 0; k < count; k++) {
+    clock += durations[order[k]];
+    allocation[order[k]] = (weights[order[k]] * clock) / 2;
+  }
+  fs.writeFileSync(1, JSON.stringify({ players, allocation }));`;
 const PARSE = 'console.log(JSON.parse(fs.readFileSync(process.argv[1], "utf8")).values.length)';
 
 function started(args, env) {
@@ -26,14 +41,14 @@ export default async function (bench) {
   };
   const against = (script, path, ...verb) =>
     quickest(
-      3,
+      5,
       () => command(...verb, path),
       () => node(["--eval", script, path]),
     );
   const random = new Random(1);
   const rows = many(1_000_000, (k) => `job${k + 1},${1 + random.below(100)},${1 + random.below(100)}\n`);
   const jobs = scratchFile("jobs.csv", `name,duration,weight\n${rows.join("")}`);
-  compare("`solve`, a CSV of 1,000,000 jobs", 0.8, against(SORT_JOBS, jobs, "solve"));
+  compare("`solve`, a CSV of 1,000,000 jobs", 0.7, against(SORT_JOBS, jobs, "solve"));
 
   const values = Array.from(randomValues(24));
   const table = scratchFile("table.json", { game: "table", sense: "profit", order: "binary", values });

@@ -28,6 +28,6 @@ export default async function (bench) {
     const gain = one.seconds / two.seconds;
     const isSame = isDeepStrictEqual(one.result, two.result);
     const figures = `${shown(two)}; one thread ${shown(one)}: ${gain.toFixed(2)}×${isSame ? "" : ", another result"}`;
-    bench.record(input, "1.6×", figures, isSame && gain >= 1.6);
+    bench.record(input, "1.7×", figures, isSame && gain >= 1.7);
   }
 }

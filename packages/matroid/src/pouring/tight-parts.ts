@@ -12,6 +12,8 @@ export interface DoubtedGraph extends Subgraph {
 
 /** The longest search that counts as nearby. */
 const NEARBY_STEPS = 100;
+/** So many of those that fail in a row show a graph without short cycles, where they seldom succeed. */
+const MOST_MISSES = 200;
 
 /** Takes what a node pays, up to `amount`, off its edges. */
 function holdBack({ starts, paid, linkOf, free }: Network, node: number, amount: number, held: Int32Array): void {
@@ -77,6 +79,7 @@ async function trimToForests(
   };
   for (let node = 0; node < graph.nodes; node++) if (degrees[node] <= light) leaving.push(node);
   const beside: number[] = [];
+  let misses = 0;
   const take = (node: number) => {
     remove(node, true);
     for (let arc = starts[node]; arc < starts[node + 1]; arc++) if (!gone[head[arc]]) beside.push(head[arc]);
@@ -89,10 +92,12 @@ async function trimToForests(
     take(order[k]);
     if (board.isTired && run.due) await run.checkpoint();
     // On a grid, what a node leaves behind serves its neighbours, so the removal spreads for as long as that is quick.
-    for (let next = 0; next < beside.length; next++) {
+    for (let next = 0; next < beside.length && misses < MOST_MISSES; next++) {
       const node = beside[next];
       if (gone[node] || !hasDoubt(node)) continue;
-      if (board.gatherNearby(node, unit, NEARBY_STEPS)) take(node);
+      const isNearby = board.gatherNearby(node, unit, NEARBY_STEPS);
+      if (isNearby) take(node);
+      misses = isNearby ? 0 : misses + 1;
       if (board.isTired && run.due) await run.checkpoint();
     }
     beside.length = 0;
