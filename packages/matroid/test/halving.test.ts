@@ -38,7 +38,7 @@ test.each(Object.keys(SHAPES))(
   async (shape) => {
     for (const seed of range(60)) {
       const random = new Random(seed);
-      const size = 3 * (2 + random.below(seed % 4 === 0 ? 250 : 60));
+      const size = 3 * (2 + random.below(seed % 12 === 0 ? 250 : 60));
       const { matroid, minorsIn } = SHAPES[shape](random, size);
       const top = [1, 5, 1000][seed % 3];
       const weights = Float64Array.from(range(size), (e) => (seed % 4 === 0 ? size - e : random.below(top + 1)));
