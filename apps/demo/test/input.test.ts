@@ -114,7 +114,7 @@ inBrowser("the demo's input", [DESKTOP, PHONE], (visit) => {
     );
     await says(card(page, "The answer"), /Genetics, Campus \w+ would gain [\d.]+ by leaving/);
     const cutOff = () =>
-      page.locator("main :is(th, td, bdi, label)").evaluateAll((all) =>
+      page.locator("main :is(th, td, bdi, label, .answer)").evaluateAll((all) =>
         all
           .filter((part) => part.checkVisibility())
           .filter(

@@ -9,7 +9,7 @@ import type { Block, NumberStyle, ReportColumn } from "../model/report.js";
 
 /** The most players in the terminal. */
 export const PLAYERS_SHOWN = 30;
-const LONGEST_NAME = 40;
+const LONGEST_NAME = 80;
 
 type Head = Pick<BaseResult, "players" | "sense" | "total" | "baseline">;
 
