@@ -1,14 +1,15 @@
 import { render } from "preact";
 import { useRef } from "preact/hooks";
+import { useDesk } from "./hooks/use-desk.js";
 import { useDrop } from "./hooks/use-drop.js";
 import { useFocusKeeper } from "./hooks/use-focus-keeper.js";
 import { PLACES, type Place } from "./shared/kinds.js";
 import { BillPlace } from "./views/bill-place.js";
 import { GamePlace } from "./views/game-place.js";
 import { Start } from "./views/start.js";
-import { useDesk } from "./work/use-desk.js";
 import { hold } from "./work/work.js";
 import "./style.css";
+import "./parts/parts.css";
 import "./report/report.css";
 
 const ALL_PLACES = Object.keys(PLACES) as Place[];

@@ -3,7 +3,7 @@ import { share, verify } from "@leastcore/games";
 import { reportOf, toMarkdown } from "@leastcore/reports";
 import { expect, test } from "vitest";
 import { range } from "#testing/brute-force";
-import { GALLERY } from "../src/gallery.js";
+import { GALLERY } from "../src/work/gallery.js";
 import { hasHistory } from "../src/worker/history.js";
 import { DESKTOP, inBrowser, PHONE } from "./browser.js";
 import {

@@ -7,7 +7,7 @@ export { perCent, withDecimals, withoutNoise } from "./core/digits.js";
 export { flagsOf, readerOf, settingFrom } from "./core/families.js";
 export { flagOf } from "./core/read-options.js";
 export type { Advice } from "./core/reader.js";
-export { joinLogs } from "./logs/join-logs.js";
+export { joinLogs } from "./join-logs.js";
 export { describeSkipped } from "./logs/select-jobs.js";
 export { assumedKind, type Glance, glance } from "./opening/glance.js";
 export { type Fit, fitsOf, previewOf, type TablePreview } from "./opening/preview.js";

@@ -1,7 +1,7 @@
 import { formatNumber } from "@leastcore/formats";
 import type { CoveragePoint } from "@leastcore/games";
 import * as Plot from "@observablehq/plot";
-import { Card } from "../shared/card.js";
+import { Card } from "../parts/card.js";
 import type { Summary } from "../worker/split.js";
 import { BLUE, Figure, Legend, ORANGE, tick } from "./figure.js";
 

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { Card } from "../shared/card.js";
+import { Card } from "../parts/card.js";
 import type { Summary } from "../worker/split.js";
 import type { Bar, Schedules } from "../worker/summaries.js";
 import { Figure, Legend, PALETTE, shortened, tick } from "./figure.js";

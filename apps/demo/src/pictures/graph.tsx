@@ -1,7 +1,7 @@
 import { formatNumber } from "@leastcore/formats";
 import { withoutNoise } from "@leastcore/formats/internal";
 import * as Plot from "@observablehq/plot";
-import { Card } from "../shared/card.js";
+import { Card } from "../parts/card.js";
 import type { Drawing, GraphLink } from "../worker/summaries.js";
 import { BLUE, Figure, GREEN, GREY, Legend, ORANGE, PAPER, shortened } from "./figure.js";
 

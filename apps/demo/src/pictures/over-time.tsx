@@ -1,7 +1,7 @@
 import type { PriceCurve } from "@leastcore/cluster";
 import type { Unit } from "@leastcore/formats/internal";
 import * as Plot from "@observablehq/plot";
-import { Card } from "../shared/card.js";
+import { Card } from "../parts/card.js";
 import { BLUE, Figure, Legend, ORANGE, tick } from "./figure.js";
 
 const HOUR = 3600;

@@ -1,7 +1,7 @@
 import { unitOf } from "@leastcore/formats/internal";
 import type { Solved } from "../hooks/use-game.js";
 import { useJob } from "../hooks/use-job.js";
-import { Refusal } from "../views/faults.js";
+import { Refusal } from "../parts/faults.js";
 import { Bounds, Coverage } from "./curves.js";
 import { Gantt } from "./gantt.js";
 import { GraphPicture } from "./graph.js";

@@ -3,7 +3,7 @@ import * as Plot from "@observablehq/plot";
 import { useState } from "preact/hooks";
 import type { Solved } from "../hooks/use-game.js";
 import { useAnswer } from "../hooks/use-job.js";
-import { Card } from "../shared/card.js";
+import { Card } from "../parts/card.js";
 import type { PlaneView } from "../worker/split.js";
 import { BLUE, Figure, GREEN, GREY, Legend, ORANGE, PAPER, shortened } from "./figure.js";
 

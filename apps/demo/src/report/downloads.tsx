@@ -1,6 +1,6 @@
 import { toHtml, toLatex, toMarkdown, toSvg, toWorkbook } from "@leastcore/reports";
 import type { ComponentChildren } from "preact";
-import { Download } from "../views/buttons.js";
+import { Download } from "../parts/buttons.js";
 import type { Shown } from "../worker/shown.js";
 
 /** The files of the command's `--out`, by their endings. */

@@ -3,8 +3,8 @@ import { blocksOf, figureToSvg, headingOf, isFigure } from "@leastcore/reports/i
 import { type ComponentChildren, Fragment } from "preact";
 import { type Job, useAnswer } from "../hooks/use-job.js";
 import { useWidth } from "../hooks/use-width.js";
-import { Current } from "../shared/card.js";
-import { Refusal, Warnings } from "../views/faults.js";
+import { Current } from "../parts/card.js";
+import { Refusal, Warnings } from "../parts/faults.js";
 import type { Shown } from "../worker/shown.js";
 import { DataTable } from "./data-table.js";
 import { Downloads } from "./downloads.js";

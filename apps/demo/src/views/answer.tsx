@@ -1,14 +1,14 @@
 import { formatNumber } from "@leastcore/formats";
 import { useState } from "preact/hooks";
 import type { Opened, Shares } from "../hooks/use-game.js";
+import { StopOrGoOn } from "../parts/buttons.js";
+import { Card } from "../parts/card.js";
+import { FieldSet, setterOf } from "../parts/fields.js";
 import { DataTable } from "../report/data-table.js";
 import { JobReport } from "../report/report-view.js";
-import { Card } from "../shared/card.js";
 import { CURRENCY, type Fields } from "../shared/fields.js";
 import { questionOf } from "../shared/kinds.js";
 import type { Interim } from "../worker/progress.js";
-import { StopOrGoOn } from "./buttons.js";
-import { FieldSet, setterOf } from "./fields.js";
 
 const SWITCHES: Fields = {
   exact: { label: "Exact fractions", type: "switch" },

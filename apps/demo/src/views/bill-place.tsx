@@ -1,17 +1,17 @@
 import { useId, useState } from "preact/hooks";
 import { useJob, worker } from "../hooks/use-job.js";
+import { Download, FileChooser } from "../parts/buttons.js";
+import { Card, Current } from "../parts/card.js";
+import { Refusal, RemedyContext, Warnings } from "../parts/faults.js";
+import { FieldSet, remediesOf, SideFields, setterOf } from "../parts/fields.js";
+import { Panel, Tabs } from "../parts/panels.js";
 import { OverTime } from "../pictures/over-time.js";
 import { Downloads } from "../report/downloads.js";
 import { ReportView } from "../report/report-view.js";
-import { Card, Current } from "../shared/card.js";
 import { BILL_SIDES, BILL_TERMS, type Field, MORE_BILL_TERMS } from "../shared/fields.js";
 import { hold, type Work, type Working } from "../work/work.js";
 import type { BillFile } from "../worker/biller.js";
 import type { Form } from "../worker/form.js";
-import { Download, FileChooser } from "./buttons.js";
-import { Refusal, RemedyContext, Warnings } from "./faults.js";
-import { FieldSet, remediesOf, SideFields, setterOf } from "./fields.js";
-import { Panel, Tabs } from "./panels.js";
 import { partsOf, ReadingForm } from "./reading-form.js";
 
 const EACH_JOB = { none: "each job" };

@@ -3,11 +3,11 @@ import type { Cell, Table } from "@leastcore/reports";
 import { useState } from "preact/hooks";
 import type { Opened } from "../hooks/use-game.js";
 import { useJob } from "../hooks/use-job.js";
+import { StopOrGoOn } from "../parts/buttons.js";
+import { Card } from "../parts/card.js";
 import { DataTable } from "../report/data-table.js";
-import { Card } from "../shared/card.js";
 import type { Trial } from "../worker/solver.js";
 import type { Ticket } from "../worker/tickets.js";
-import { StopOrGoOn } from "./buttons.js";
 
 type Trials = Readonly<Record<string, Partial<Trial>>>;
 

@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
 import type { Opened } from "../hooks/use-game.js";
 import { useJob } from "../hooks/use-job.js";
+import { StopOrGoOn } from "../parts/buttons.js";
+import { Card } from "../parts/card.js";
 import { JobReport } from "../report/report-view.js";
-import { Card } from "../shared/card.js";
 import type { Ticket } from "../worker/tickets.js";
-import { StopOrGoOn } from "./buttons.js";
 
 /** Up to this many players, a comparison is quick enough to start unasked. */
 const QUICK = 10;

@@ -1,6 +1,6 @@
 import { membersOfMask } from "@leastcore/set-functions";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { Table } from "../shared/card.js";
+import { Table } from "../parts/card.js";
 import { type Grid, groupOf, MOST_PLAYERS, withoutPlayer, withPlayer } from "../shared/editable-game.js";
 
 interface Props {

@@ -2,11 +2,11 @@ import { useEffect, useState } from "preact/hooks";
 import { useDrop } from "../hooks/use-drop.js";
 import type { Opened, Solved } from "../hooks/use-game.js";
 import { useJob } from "../hooks/use-job.js";
+import { FileChooser, StopOrGoOn } from "../parts/buttons.js";
+import { Card } from "../parts/card.js";
 import { JobReport } from "../report/report-view.js";
-import { Card } from "../shared/card.js";
 import { type Held, hold } from "../work/work.js";
 import type { Ticket } from "../worker/tickets.js";
-import { FileChooser, StopOrGoOn } from "./buttons.js";
 
 export function OwnShares({ opened, solved }: { opened: Opened; solved?: Solved }) {
   const { solver, overview, asked, work, change } = opened;

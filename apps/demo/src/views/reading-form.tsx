@@ -1,8 +1,8 @@
+import { FieldSet, setterOf } from "../parts/fields.js";
+import { Panel } from "../parts/panels.js";
 import { BILL, familyOf } from "../shared/kinds.js";
 import type { Working } from "../work/work.js";
 import type { Form } from "../worker/form.js";
-import { FieldSet, setterOf } from "./fields.js";
-import { Panel } from "./panels.js";
 import { RolePicker } from "./role-picker.js";
 
 /** What most tables are, as their owners would say it. */

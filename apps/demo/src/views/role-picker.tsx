@@ -1,6 +1,6 @@
 import type { TablePreview } from "@leastcore/formats/internal";
 import { useState } from "preact/hooks";
-import { Table } from "../shared/card.js";
+import { Table } from "../parts/card.js";
 import type { Working } from "../work/work.js";
 
 interface Props extends Working {

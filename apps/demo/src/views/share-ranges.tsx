@@ -1,9 +1,9 @@
 import type { Opened } from "../hooks/use-game.js";
 import { useJob } from "../hooks/use-job.js";
+import { StopOrGoOn } from "../parts/buttons.js";
+import { Card } from "../parts/card.js";
+import { FieldSet, setterOf } from "../parts/fields.js";
 import { JobReport } from "../report/report-view.js";
-import { Card } from "../shared/card.js";
-import { StopOrGoOn } from "./buttons.js";
-import { FieldSet, setterOf } from "./fields.js";
 
 const FIELDS = { fee: { label: "Exit fee", hint: "by default the smallest; 0 is the core" } };
 

@@ -1,10 +1,10 @@
 import { useId, useState } from "preact/hooks";
-import { GALLERY } from "../gallery.js";
+import { FileChooser } from "../parts/buttons.js";
+import { Panel } from "../parts/panels.js";
 import { PLACES } from "../shared/kinds.js";
+import { GALLERY } from "../work/gallery.js";
 import { keep, recall } from "../work/storage.js";
 import { type Held, hold } from "../work/work.js";
-import { FileChooser } from "./buttons.js";
-import { Panel } from "./panels.js";
 
 interface Props {
   /** The example that is shown, as it came. */

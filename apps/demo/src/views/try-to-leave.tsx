@@ -2,7 +2,7 @@ import { formatNumber } from "@leastcore/formats";
 import { useEffect, useState } from "preact/hooks";
 import type { Opened, Solved } from "../hooks/use-game.js";
 import { useAnswer } from "../hooks/use-job.js";
-import { Card, Figures } from "../shared/card.js";
+import { Card, Figures } from "../parts/card.js";
 import type { Attempt } from "../worker/split.js";
 
 const PLAYERS_OFFERED = 24;

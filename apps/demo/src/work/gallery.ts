@@ -1,14 +1,14 @@
 import { FAMILIES } from "@leastcore/formats/internal";
 import type { Family } from "@leastcore/games";
 import { Random } from "@leastcore/runtime";
-import accounts from "../../../examples/accounts.csv?raw";
-import bakeries from "../../../examples/bakeries.lp?raw";
-import extras from "../../../examples/extras.csv?raw";
-import rates from "../../../examples/rates.csv?raw";
-import sacct from "../../../examples/sacct.txt?raw";
-import teams from "../../../examples/teams.csv?raw";
-import { type Place, placeOf } from "./shared/kinds.js";
-import { newId, type Work } from "./work/work.js";
+import accounts from "../../../../examples/accounts.csv?raw";
+import bakeries from "../../../../examples/bakeries.lp?raw";
+import extras from "../../../../examples/extras.csv?raw";
+import rates from "../../../../examples/rates.csv?raw";
+import sacct from "../../../../examples/sacct.txt?raw";
+import teams from "../../../../examples/teams.csv?raw";
+import { type Place, placeOf } from "../shared/kinds.js";
+import { newId, type Work } from "./work.js";
 
 export interface Example {
   /** Links hold it, so it never changes. */

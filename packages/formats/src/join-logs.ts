@@ -1,7 +1,7 @@
 import { InputError } from "@leastcore/runtime";
-import { withBuiltIns } from "../built-in/families.js";
-import { identify } from "../opening/parse.js";
-import { sacct } from "./sacct/sacct.js";
+import { withBuiltIns } from "./built-in/families.js";
+import { sacct } from "./logs/sacct/sacct.js";
+import { identify } from "./opening/parse.js";
 
 /** Several dumps of sacct as one text. Its reader alone knows a run that two dumps repeat, so no other log is joined. */
 export async function joinLogs(files: readonly { name: string; bytes: Uint8Array }[], encoding?: string) {

@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { exampleNamed } from "../gallery.js";
-import { worker } from "../hooks/use-job.js";
 import { PLACES, type Place, placeOf } from "../shared/kinds.js";
-import { keep, recall } from "./storage.js";
-import { type Held, isLost, newId, type Work } from "./work.js";
+import { exampleNamed } from "../work/gallery.js";
+import { keep, recall } from "../work/storage.js";
+import { type Held, isLost, newId, type Work } from "../work/work.js";
+import { worker } from "./use-job.js";
 
 /** The work in every place. */
 interface Desk {
