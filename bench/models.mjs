@@ -63,8 +63,8 @@ function facility(size, between) {
 
 export const MODELS = { energy, production, facility };
 
-export function modelOf(kind, size) {
-  const random = new Random(size);
+export function modelOf(kind, size, seed = size) {
+  const random = new Random(seed);
   const between = (least, most) => least + random.below(most - least + 1);
   const { direction, objective, rows, binaries = [] } = MODELS[kind](size, between);
   return [direction, ...objective, "Subject To", ...rows, "Binaries", ...binaries, "End", ""].join("\n");

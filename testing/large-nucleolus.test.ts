@@ -4,7 +4,7 @@ import { prenucleolus, verify } from "@leastcore/games";
 import { expect, test } from "vitest";
 import { EXCHANGE_KINDS, gameOf } from "../bench/games.mjs";
 
-const SEEDS = Number(process.env.LARGE_SEEDS ?? 2);
+const SEEDS = 3;
 
 function byLpsAlone(game) {
   if (game.shifted) return { ...game, shifted: { ...game.shifted, base: byLpsAlone(game.shifted.base) } };

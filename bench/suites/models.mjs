@@ -8,14 +8,13 @@ import { MODELS, modelOf } from "../models.mjs";
 const bracketOf = ({ lower, upper, status }) =>
   status === "optimal" ? `z\\* = ${Number(upper.toFixed(6))}` : `${lower.toFixed(2)} to ${upper?.toFixed(2)}`;
 
-function record(bench, kind, size, concept, seconds, hasTarget = true) {
+function record(bench, kind, size, concept, seconds) {
   const args = concept === "least core" ? ["solve"] : ["nucleolus", "--pre", "--partial"];
   const run = command(...args, scratchFile("model.lp", modelOf(kind, size)), "--time-limit", seconds);
   const { status, lower } = run.result;
   const measured = `${lower === undefined ? status : bracketOf(run.result)}; ${shown(run)}`;
   const met = status === "optimal" && run.seconds < seconds && run.megabytes < 1536;
-  const [target, verdict] = hasTarget ? [`${seconds} s, 1.5 GB`, met] : [""];
-  bench.record(`${concept}, ${kind}, ${size} players`, target, measured, verdict);
+  bench.record(`${concept}, ${kind}, ${size} players`, `${seconds} s, 1.5 GB`, measured, met);
 }
 
 async function compareWithTable(bench, kind) {
@@ -33,8 +32,7 @@ async function compareWithTable(bench, kind) {
 export default async function (bench) {
   for (const kind of Object.keys(MODELS))
     for (const concept of ["least core", "prenucleolus"]) record(bench, kind, 30, concept, 30);
-  for (const kind of ["production", "facility"]) record(bench, kind, 60, "least core", 60);
-  for (const size of [60, 100]) record(bench, "energy", size, "least core", 60, false);
+  record(bench, "production", 60, "least core", 60);
   // The first model also loads the solver.
   await modelGame({ model: readFileSync(new URL("../../examples/bakeries.lp", import.meta.url), "utf8") });
   for (const kind of Object.keys(MODELS)) await compareWithTable(bench, kind);

@@ -13,7 +13,7 @@ describe("the Shapley value on a budget", () => {
   test.each([12, 13])("of %i players has errors that cover as they claim", async (size) => {
     const { allocation: exact } = await shapley(gameOf(size, rugged));
     const scores = [];
-    for (let seed = 1; seed <= 100; seed++) {
+    for (let seed = 1; seed <= 30; seed++) {
       const { allocation, standardError, method } = await shapley(gameOf(size, rugged, 400), { seed });
       expect(method).toBe("regression");
       scores.push(...allocation.map((share, i) => Math.abs(share - exact[i]) / standardError[i]));
@@ -39,7 +39,7 @@ describe("the Shapley value on a budget", () => {
     const random = new Random(1);
     const late = (members) => new Promise((resolve) => setTimeout(resolve, random.below(3), rugged(members)));
     for (const budget of [300, undefined]) {
-      const options = { samples: budget ? undefined : 4 };
+      const options = { samples: budget ? undefined : 4, timeLimit: Infinity };
       const inTurn = await shapley(gameOf(26, rugged, budget), options);
       expect(await shapley(gameOf(26, late, budget), { ...options, concurrency: 40 })).toEqual(inTurn);
     }

@@ -91,6 +91,12 @@ test("values that are too slow for random orders are fitted, and quick ones are 
   expect(await shapley(gameOf(value), { timeLimit: 1e4 })).toMatchObject({ method: "sampling" });
 });
 
+test("a regression names a coalition that cannot form", async () => {
+  const game = defineGame({ sense: "cost", players: 30, value: ({ length }) => length }, { budget: 200 });
+  const barred = { ...game, value: (members) => (members.length === 29 ? Infinity : game.value(members)) };
+  await expect(shapley(barred)).rejects.toThrow(/and 17 more\} cannot form/);
+});
+
 test.each(["shapley", "banzhaf"])(
   "an exact method that runs out of time gives way to an estimate: %s",
   async (rule) => {

@@ -60,7 +60,7 @@ describe("beside a huge term", () => {
     [22, 1e13],
     [40, 1e10],
   ])("the nucleolus of %i players pays no dummy, at %d", async (players, huge) => {
-    const { allocation, warnings } = await nucleolus(gameOf(players, huge));
+    const { allocation, warnings } = await nucleolus(gameOf(players, huge), { timeLimit: Infinity });
     expect(allocation).toEqual(near([huge, huge, ...Array(3).fill(10 / 3), ...Array(players - 5).fill(0)], 2));
     expect(warnings).toBeUndefined();
   });

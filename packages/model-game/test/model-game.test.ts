@@ -1,5 +1,5 @@
 import * as games from "@leastcore/games";
-import { RULES } from "@leastcore/games/internal";
+import { forcedTo, RULES } from "@leastcore/games/internal";
 import { modelCapabilities, modelGame } from "@leastcore/model-game";
 import { Random, Run } from "@leastcore/runtime";
 import { describe, expect, test } from "vitest";
@@ -64,7 +64,7 @@ describe.each([6, 13])("with %i players", (size) => {
   test.each(rules)("%s leaves out a coalition that cannot form, or names it", async (rule) => {
     const game = await modelGame({ model: barred.model });
     if (NEED_EVERY_VALUE.includes(rule) || ON_TABLES.includes(rule))
-      return expect(share(game, rule, { timeLimit: size > 6 ? 1 : 30 })).rejects.toThrow(
+      return expect(share(size > 6 ? forcedTo(game, "values") : game, rule)).rejects.toThrow(
         /coalition \{0, 1.*cannot form/,
       );
     const found = await share(game, rule);

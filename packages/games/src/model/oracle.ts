@@ -49,7 +49,7 @@ export interface ExcessAnswer {
   readonly bound?: number;
 }
 
-/** The values of a coalition's neighbours. Row a drops `inside[a]`, column b adds `outside[b]`, and the last of each does not. @internal */
+/** The values of a coalition's neighbours. Row a drops `inside[a]`, column b adds `outside[b]`, and the last of each does not. */
 export interface Neighbourhood {
   readonly key: string;
   readonly inside: Coalition;

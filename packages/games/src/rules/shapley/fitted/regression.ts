@@ -1,6 +1,7 @@
 import { type Run, SolverError } from "@leastcore/runtime";
 import { type Coalition, complement } from "@leastcore/set-functions";
 import { CHAIN_ERROR } from "../../../model/accuracy.js";
+import { cannotForm } from "../../../model/excess.js";
 import type { Game } from "../../../model/game.js";
 import { magnitudeOf } from "../../../model/shares.js";
 import { streamValues } from "../../../model/stream-values.js";
@@ -53,6 +54,7 @@ export function byRegression(game: Game, total: number, run: Run, mostPairs = In
     return open.set(index, drawSplit(wanted)).get(index) as Coalition;
   };
   const take = (value: number, index: number) => {
+    if (!Number.isFinite(value)) throw cannotForm(game, index % 2 === 0 ? (open.get(index) as Coalition) : draw(index));
     if (index % 2 === 0) {
       first = value;
       return;
