@@ -71,6 +71,8 @@ const LONGEST_STRETCH = 4e6;
 const FEW_LEVELS = 4;
 /** Among fewer levels in all, counting seldom misses the right one, so a guess is not worth a flow. */
 const MANY_LEVELS = 256;
+/** Among fewer, a large set mostly turns tight within so many levels of where pouring in turn got stuck. */
+const NEAR_LEVELS = 3;
 /** Guesses end with a few steps that are short, but not ever shorter. */
 const SHORT_STEP = 32;
 
@@ -103,9 +105,9 @@ class Halving {
    * them in turn only if they are fewer than `tooMany`, since what made that slow is still among them otherwise.
    *
    * A guess is followed if it lies within `reach` of the range's end. Its steps must shrink, or it is worse than halving.
-   * `expected` is one that is at hand.
+   * Before any guess, the first `singly` levels are tried one by one.
    */
-  async settle(elements: Int32Array, tooMany = Infinity, reach = Infinity, expected?: number): Promise<void> {
+  async settle(elements: Int32Array, tooMany = Infinity, reach = Infinity, singly = 0): Promise<void> {
     const { latest, minors, elementMass } = this;
     let range = this.#openRange(elements);
     const isTried = range.halvings > 0 && elements.length < tooMany;
@@ -116,7 +118,9 @@ class Halving {
       range = this.#openRange(elements);
     }
     if (range.halvings > 0) {
-      const guess = expected === range.first ? expected : await this.#guess(elements, range, reach);
+      const isStuckNear = tooMany === Infinity && !this.#hasManyLevels;
+      const tries = isStuckNear ? NEAR_LEVELS : singly;
+      const guess = tries > 0 ? range.first : await this.#guess(elements, range, reach);
       // Where pouring in turn got stuck, a large set is about to turn tight.
       const middle = guess ?? range.first + ((range.last - range.first - 1) >> (isTried || !this.wasHalved ? 3 : 1));
       const limit = isTried ? elements.length / 2 : tooMany;
@@ -127,10 +131,15 @@ class Halving {
       const isNextLevel = guess !== undefined && guess > range.first && earlier.length === 0;
       await this.settle(earlier, limit, shorter);
       const later = select(elements, latest, middle + 1, Infinity);
-      return isNextLevel ? this.settle(later, limit, reach, middle + 1) : this.settle(later, limit, shorter);
+      if (tries > 0 && 4 * earlier.length < elements.length) return this.settle(later, limit, reach, tries - 1);
+      return isNextLevel ? this.settle(later, limit, reach, 1) : this.settle(later, limit, shorter);
     }
     for (let k = 0; k < elements.length; k++) minors.contract(elements[k]);
     if (elementMass.run.due) await elementMass.run.checkpoint();
+  }
+
+  get #hasManyLevels(): boolean {
+    return this.levelOf[this.levelOf.length - 1] > MANY_LEVELS;
   }
 
   /** The level just before the elements get crowded. If nothing is spanned there, the next guess is the level after. */
@@ -140,8 +149,7 @@ class Halving {
     if (last - first <= FEW_LEVELS || lowest > last) return undefined;
     const turn = this.minors.crowdedAt(elements, this.elementMass);
     const counted = turn < 0 ? -1 : levelOf[elements[turn]];
-    const found =
-      levelOf[levelOf.length - 1] > MANY_LEVELS ? await this.#overfullAt(elements, lowest, last, counted) : undefined;
+    const found = this.#hasManyLevels ? await this.#overfullAt(elements, lowest, last, counted) : undefined;
     const level = found ?? counted;
     return level < lowest || level > last ? undefined : Math.max(first, level - 1);
   }
