@@ -42,6 +42,7 @@ export async function loadGames(
   path: string | undefined,
   flags: Flags & { each: string },
   terminal: Terminal,
+  saved: ReadOptions = {},
 ): Promise<GameList> {
   const { each, gameList } = flags;
   if (gameList) return gameList;
@@ -49,10 +50,14 @@ export async function loadGames(
     const details = { option: "each", choices: ["value"] };
     throw new InputError("invalid-option", `with ${sourceFlagOf(flags)}, --each must be value`, details);
   }
-  const source = await sourceOf(path, flags, {});
+  const source = await sourceOf(path, flags, saved);
   if (source.asAsked) {
     const games = await openGames(flags, terminal);
-    return { ...games, at: async (index) => source.asAsked(await games.at(index)) };
+    return {
+      ...games,
+      input: { options: { each, baseline: flags.baseline } },
+      at: async (index) => source.asAsked(await games.at(index)),
+    };
   }
   const { bytes, options } = source;
   const { games, notes } = await about(source.path, () => readGames(bytes, { ...options, each }));

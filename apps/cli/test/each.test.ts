@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { linesOf } from "./costly.js";
 import { COMMAND, run, runJson, scratch } from "./run.js";
@@ -26,6 +27,21 @@ test("one bad game is reported, loses no other, and gives the exit status", () =
   expect(stderr).toMatch(/error: in the game =2: /);
   expect(JSON.parse(stdout)).toMatchObject({ concept: "each", summary: { sum: [7, 10] } });
   expect(readFileSync(out, "utf8")).toBe("game,player,share\n0,a,3\n0,b,5\n1,a,4\n1,b,5\n");
+});
+
+test("a saved result of format 1 verifies, and one with a wrong share or sum does not", () => {
+  const [games, path] = ["hours.csv", "result.json"].map((name) =>
+    fileURLToPath(new URL(`samples/each-1/${name}`, import.meta.url)),
+  );
+  expect(runJson("verify", games, path)).toMatchObject({ holds: true, unchecked: [{ claim: "answer" }] });
+  const saved = readFileSync(path, "utf8");
+  for (const [claim, changed] of [
+    ["nucleolus", saved.replace("[3,5]", "[4,4]")],
+    ["summary", saved.replace('"sum":[7', '"sum":[8')],
+  ]) {
+    const { status, stdout } = run("verify", games, scratch("result.json", changed), "--json");
+    expect([status, JSON.parse(stdout).refuted[0].claim]).toEqual([1, claim]);
+  }
 });
 
 test("threads change no answer", () => {

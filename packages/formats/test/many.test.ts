@@ -24,6 +24,11 @@ test("rows form games by a column, in any order, and a bad one keeps its line an
   });
 });
 
+test("rows of units and totals belong to no game", async () => {
+  const text = "g,coalition,value\n,,$\nx,a,1\nx,b,2\nx,a+b,4\nTotal,,7";
+  expect(await tablesOf(text, { each: "g" })).toEqual({ x: [0, 1, 2, 4] });
+});
+
 test("the whole file decides the decimal mark", async () => {
   const text = "g;coalition;value\nx;a;1,250\nx;b;2\nx;a+b;3\ny;a;1,5\ny;b;2\ny;a+b;3";
   expect(await tablesOf(text, { each: "g" })).toEqual({ x: [0, 1.25, 2, 3], y: [0, 1.5, 2, 3] });

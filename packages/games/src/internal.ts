@@ -2,6 +2,7 @@
 
 export { oneOfMany } from "./analysis/each.js";
 export { aloneInTime, closestTo } from "./analysis/explain.js";
+export { verifyEach } from "./analysis/verify-each.js";
 export { GENERAL_METHODS } from "./methods/choose-method.js";
 export { watchedLeastCore } from "./methods/least-core.js";
 export { FILE_TABLE_LIMIT, maskOfMembers, tableOfMasks } from "./model/coalition-table.js";

@@ -1,10 +1,11 @@
 import { readBill, readOptionsOf, readResult, verifyBill } from "@leastcore/formats";
 import { verify } from "@leastcore/games";
+import { verifyEach } from "@leastcore/games/internal";
 import { describeVerification } from "@leastcore/reports/internal";
 import { InputError } from "@leastcore/runtime";
 import { deliver, deliverAnswer } from "../deliver.js";
 import { about, readBytes } from "../files.js";
-import { gameAndOther, loadGroups } from "../load-game.js";
+import { gameAndOther, loadGames, loadGroups } from "../load-game.js";
 import { type Flags, withGame } from "../options.js";
 import { checkOutputs } from "../outputs.js";
 import { stoppable } from "../stoppable.js";
@@ -45,6 +46,21 @@ export const verifyCommand: Subcommand = {
     const result = await about(resultPath, () => readResult(bytes));
     if ((result.concept as string) === "bill") return verifyBillFile(path, resultPath, bytes, flags, terminal);
     const saved = readOptionsOf(result.input?.options ?? {});
+    if ((result.concept as string) === "each") {
+      await checkOutputs(flags, [path, resultPath, flags.module, flags.groups, flags.cache], false);
+      const list = await loadGames(
+        path,
+        Object.assign(flags, { each: String(result.input?.options?.each) }),
+        terminal,
+        saved,
+      );
+      const { seed, timeLimit, capacity } = flags;
+      const found = await stoppable((signal) =>
+        verifyEach(list, result as never, { seed, timeLimit, capacity, signal }),
+      );
+      await deliver(found, flags, terminal, { report: () => describeVerification(found) });
+      return found.holds ? undefined : REFUTED;
+    }
     const game = await prepare(path, flags, terminal, { csvFits: false, others: [resultPath], saved });
     const verification = await stoppable((signal) => verify(game, result, runOptionsOf(game, flags, signal)));
     await deliverAnswer(game, verification, flags, terminal);

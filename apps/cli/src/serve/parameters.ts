@@ -92,7 +92,7 @@ function parsed(parameter: Parameter, value: unknown): unknown {
     return texts.reduce<unknown>((earlier, text) => option.parseArg?.(text, earlier) ?? text, undefined);
   } catch (error) {
     if (!(error instanceof InvalidArgumentError)) throw error;
-    throw refusal(expected ?? error.message.replace(/^It must be |\.$/g, ""));
+    throw refusal(expected ?? (shape === "mapping" ? "a header for each role" : "a number"));
   }
 }
 

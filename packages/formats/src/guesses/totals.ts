@@ -7,7 +7,7 @@ import { looksTyped, unmarked } from "../cells/typed-numbers.js";
 import type { Context } from "../core/reader.js";
 import { SUM_WORDS, VAGUE_SUM_WORDS } from "./synonyms.js";
 
-const TOTAL = new RegExp(`^(${SUM_WORDS})( ?[[(].*[\\])]|[:*†.])*$`, "i");
+export const TOTAL = new RegExp(`^(${SUM_WORDS})( ?[[(].*[\\])]|[:*†.])*$`, "i");
 /** "Total hours", a spreadsheet's "Ops Total" and "Average" may also be the names of jobs. */
 const SUMMARY = new RegExp(
   `^(${SUM_WORDS})([^\\p{L}\\d_-]|$)| (total|ergebnis):?$|^(average|avg|mean|median):?$`,

@@ -1,13 +1,15 @@
 // One table as many: by the values of a column, or with a game for each column of values.
+
 import { GAME_LIMIT } from "@leastcore/games/internal";
 import { InputError, quote } from "@leastcore/runtime";
 import { type Cell, type Grid, isBlank, placeIn, type Row, textOf, whichSheet } from "../cells/cells.js";
+import { looksNumeric } from "../cells/numbers.js";
 import { badOption, type ReadOptions } from "../core/read-options.js";
 import { ambiguous, type Context, checkLimit, unreadable } from "../core/reader.js";
 import { describeColumn, onlyColumn } from "../guesses/columns.js";
 import { apparentHeader, columnsCalled, columnsFor, type Header, keyOf, widthOf } from "../guesses/header.js";
 import { COALITIONS } from "../guesses/layouts.js";
-import { NOTE } from "../guesses/totals.js";
+import { NOTE, TOTAL } from "../guesses/totals.js";
 import { countsRows, holdsNumbers, samplesOf } from "../guesses/unknown-columns.js";
 import { fillMerged } from "../tables/merged.js";
 
@@ -66,12 +68,26 @@ function rowsBelow({ grid, line: headerLine, labels }: Header): Row[] {
   return rows;
 }
 
+/** The rows without one of units at the top, and one of totals at the end. Neither names all that a game's row does. */
+function rowsOfGames(header: Header, at: number, { note }: Context): Row[] {
+  const rows = rowsBelow(header);
+  const filled = ({ cells }: Row) => cells.filter((cell) => !isBlank(cell)).length;
+  const leaveOut = (index: number, what: string) =>
+    note(`left out ${placeIn(header.grid, rows.splice(index, 1)[0].line)}, ${what}`);
+  if (rows.length > 2 && isBlank(rows[0].cells[at]) && !rows[0].cells.some(looksNumeric))
+    leaveOut(0, "which holds units");
+  const [before, last] = rows.slice(-2);
+  if (last && filled(last) < filled(before) && last.cells.some((cell) => TOTAL.test(textOf(cell))))
+    leaveOut(-1, "a total");
+  return rows;
+}
+
 function byColumn(header: Header, each: string, context: Context): Split {
   const { grid, labels } = header;
   const called = columnsCalled(labels, each);
   if (called.length > 1) throw ambiguous(`${called.length} columns are called ${quote(each)}`, { option: "each" });
   const [at] = called;
-  const rows = rowsBelow(header);
+  const rows = rowsOfGames(header, at, context);
   const keys = rows.map(({ cells }): Cell => textOf(cells[at]));
   const lines = Int32Array.from(rows, ({ line }) => line);
   fillMerged(header, { role: "game", at, numeric: false, cells: keys }, lines, context);

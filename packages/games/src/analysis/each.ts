@@ -92,7 +92,7 @@ export const oneOfMany: Task<GameList, Turn, EachGame> = {
   },
 };
 
-function summaryOf(games: readonly EachGame[]): Pick<EachResult, "players" | "summary"> {
+export function summaryOf(games: readonly EachGame[]): Pick<EachResult, "players" | "summary"> {
   const tallies = new Map<string, { sum: Sum; count: number; lowest: number; highest: number }>();
   for (const game of games) {
     if ("error" in game) continue;
