@@ -175,3 +175,8 @@ test("weights and quotas that are too long for a number count to their last digi
     near([4 / 6, 1 / 6, 1 / 6]),
   );
 });
+
+test("rounding does not put the lower bound of a vote with a veto above 0", async () => {
+  const weights = range(35).map((i) => (i === 0 ? 55 : 3 + ((i * i) % 17)));
+  expect(await leastCore(gameOf(weights, "90%"))).toMatchObject({ lower: 0, status: "optimal" });
+});

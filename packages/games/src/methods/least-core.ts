@@ -68,7 +68,10 @@ export function resultOf(
   checkOrder(bracket);
   run.assume(bracket.assumes);
   const upper = bracket.upper === Infinity ? null : bracket.upper;
-  const lower = Math.min(bracket.lower, bracket.upper);
+  const found = Math.min(bracket.lower, bracket.upper);
+  // A bound above 0 says that the core is empty, which the last digit of a sum cannot show.
+  const isNoise = exact === undefined && found > 0 && found < (Number.EPSILON / 2) * magnitudeOf(bracket.allocation);
+  const lower = isNoise ? 0 : found;
   const { method, epsilon } = options;
   const oracle = typeof options.oracle === "object" ? "custom" : options.oracle;
   return {
