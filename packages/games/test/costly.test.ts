@@ -1,4 +1,5 @@
-import { defineGame, leastCore, listedGame, sampledLeastCore, shapley, verify } from "@leastcore/games";
+import { defineGame, leastCore, listedGame, sampledLeastCore, shapley, tableGame, verify } from "@leastcore/games";
+import { forcedTo } from "@leastcore/games/internal";
 import { LinearProgram } from "@leastcore/polyhedra";
 import { Random, sum } from "@leastcore/runtime";
 import { everyone, membersOfMask, sumOver } from "@leastcore/set-functions";
@@ -143,4 +144,19 @@ test("a list with gaps has the least core value of its own LP, or is unbounded w
     expect(await verify(game, result)).toMatchObject({ holds: true, unchecked: [] });
   }
   expect(outcomes.size).toBe(2);
+});
+
+test("a slow oracle whose hurried answers give no new row is asked for a full proof", async () => {
+  const values = [6, 5, 9, 7, 10, 10.5, 13.5];
+  const table = tableGame({ sense: "cost", order: "binary", values });
+  const coalitions = [[0], [1], [2], [0, 1], [0, 2], [1, 2]];
+  const largest = ({ hurried }) => ({ coalitions, bound: hurried ? 100 : undefined });
+  const game = defineGame({
+    sense: "cost",
+    players: 3,
+    value: table.value,
+    excessOracle: { largest, guess: () => [] },
+  });
+  const found = await leastCore(forcedTo(game, "oracle"));
+  expect(found).toMatchObject({ status: "optimal", upper: expect.closeTo((await leastCore(table)).upper, 9) });
 });

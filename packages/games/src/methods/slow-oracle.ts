@@ -42,8 +42,10 @@ export function slowSeparator(
       if (floor === undefined) return prove(shares, true);
       const { found } = await askQuickly(game, oracle, { shares, floor, count: game.size }, run);
       // What is above the floor only by rounding gives no cut, and must not stand in for a proof.
-      const isClear = found[0]?.excess > floor + 0.1 * toleranceOf(oracle, shares);
-      return isClear ? noted(found) : prove(shares, true);
+      const isClear = ([best]: CoalitionExcess[]) => best?.excess > floor + 0.1 * toleranceOf(oracle, shares);
+      if (isClear(found)) return noted(found);
+      const hurried = await prove(shares, true);
+      return hurried.length === 0 || isClear(hurried) || bracket.closed ? hurried : prove(shares, false);
     },
     largestKnown(shares) {
       let largest = bracket.lower;
