@@ -39,6 +39,7 @@ declare function heaviestBasis(matroid: Matroid, weights?: ArrayLike<number>): C
 declare function heaviestIndependentSet(matroid: Matroid, weights?: ArrayLike<number>): Coalition;
 interface IndependentSet {
     tryAdd(element: number): boolean;
+    admits?(element: number): boolean;
     clear(): void;
 }
 declare function isIndependent(matroid: Matroid, members: readonly number[]): boolean;

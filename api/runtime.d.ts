@@ -138,6 +138,6 @@ declare class Sum {
 }
 interface Threads {
     readonly count: number;
-    run(task: string, input: unknown): Promise<unknown>;
+    run(task: string, input: unknown, isBeside?: boolean): Promise<unknown>;
     copies?(game: object): boolean;
 }
